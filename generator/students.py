@@ -1,0 +1,13 @@
+"""Who a paper is for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Student:
+    id: str
+    name: str = ""
+    email: str = ""
+    upload_keys: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """What each learning platform knows this student by, kept for its gradebook upload."""

@@ -1,0 +1,36 @@
+"""Numbers and quantities as they are printed. The answer reader reads all of these back."""
+
+import math
+
+from problem_bank.engine.units import pretty
+
+NO_BREAK_SPACE = "\u00a0"
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def round_figures(value: float, figures: int) -> float:
+    return float(f"{value:.{figures}g}")
+
+
+def format_number(value: float, figures: int = 4) -> str:
+    """At most `figures` significant figures, never grouped, with a power of ten only when it helps."""
+    if value == 0 or not math.isfinite(value):
+        return "0" if value == 0 else str(value)
+    mantissa, _, power = f"{abs(value):.{figures - 1}e}".partition("e")
+    exponent = int(power)
+    sign = "−" if value < 0 else ""
+    if -4 <= exponent < 6:
+        places = max(0, figures - 1 - exponent)
+        return sign + _trimmed(f"{round_figures(abs(value), figures):.{places}f}")
+    return f"{sign}{_trimmed(mantissa)}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+
+
+def format_quantity(value: float, unit: str, figures: int = 4) -> str:
+    """`value` is already in `unit`: (1.75, "kN*m") gives "1.75 kN·m"."""
+    shown = pretty(unit)
+    gap = "" if not shown or shown.startswith("°") else NO_BREAK_SPACE
+    return f"{format_number(value, figures)}{gap}{shown}"
+
+
+def _trimmed(digits: str) -> str:
+    return digits.rstrip("0").rstrip(".") if "." in digits else digits

@@ -1,0 +1,169 @@
+"""What a template may ask to have drawn. A scene says what is there, never how it looks.
+
+Bearing A is at 0 and bearing B at `span`. Vertical loads are positive downward, and horizontal
+loads positive to the right in the end view. Anything left as None is not drawn.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, Protocol
+
+
+class Measure(Protocol):
+    """A given or a step of a problem."""
+
+    @property
+    def value(self) -> float:
+        """In SI. It sets proportions and directions, and is never printed."""
+
+    @property
+    def symbol(self) -> str:
+        """Such as "T_1" or "τ"; what follows the underscore is a subscript."""
+
+    @property
+    def unit(self) -> str:
+        """The unit that the paper shows it in."""
+
+    @property
+    def text(self) -> str:
+        """Such as "250 mm" for a given. Empty for a result, which shows only its symbol."""
+
+
+@dataclass(frozen=True)
+class Belt:
+    """Two parallel strands, labelled with their tensions or with their total `pull`."""
+
+    direction: Literal["down", "horizontal"] | Measure  # a Measure is the angle from straight down
+    tight: Measure | None = None
+    slack: Measure | None = None
+    pull: Measure | None = None
+
+
+@dataclass(frozen=True)
+class Pulley:
+    name: str
+    at: Measure
+    diameter: Measure | None = None
+    weight: Measure | None = None
+    belt: Belt | None = None
+
+
+@dataclass(frozen=True)
+class Gear:
+    """`vertical` and `horizontal` are the signed components of the tooth force."""
+
+    name: str
+    at: Measure
+    diameter: Measure | None = None
+    vertical: Measure | None = None
+    horizontal: Measure | None = None
+
+
+@dataclass(frozen=True)
+class Rotor:
+    name: str
+    at: Measure
+    mass: Measure
+
+
+@dataclass(frozen=True)
+class Load:
+    name: str
+    at: Measure
+    vertical: Measure | None = None
+    horizontal: Measure | None = None
+
+
+@dataclass(frozen=True)
+class Shaft:
+    """A shaft on two bearings, with an end view when its loads lie in two planes."""
+
+    span: Measure
+    carries: Sequence[Pulley | Gear | Rotor | Load]
+    diameter: Measure | None = None
+    square: bool = False  # a square bar, whose side is `diameter`
+
+
+@dataclass(frozen=True)
+class KeyJoint:
+    """A sunk key in its shaft and hub, in cross-section and from the side."""
+
+    shaft_diameter: Measure
+    width: Measure
+    height: Measure
+    length: Measure
+    torque: Measure | None = None
+
+
+@dataclass(frozen=True)
+class GearTrain:
+    """A compound train: gear 1 drives 2, gear 3 on the same shaft drives 4, and so on."""
+
+    diameters: Sequence[Measure]
+    power: Measure
+    speed: Measure
+
+
+@dataclass(frozen=True)
+class Round:
+    """A solid or hollow circular section."""
+
+    outer: Measure
+    inner: Measure | None = None
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """`offset` is the distance from the centroid to a parallel axis x′ below it."""
+
+    width: Measure
+    height: Measure
+    offset: Measure | None = None
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Sections:
+    """Cross-sections side by side."""
+
+    shapes: Sequence[Round | Rectangle]
+
+
+@dataclass(frozen=True)
+class PropellerShaft:
+    """Engine, shaft, bearings and propeller, with the shaft's `sections` beside them."""
+
+    power: Measure
+    speed: Measure
+    thrust: Measure | None = None
+    ship_speed: Measure | None = None
+    span: Measure | None = None
+    sections: Sequence[Round] = ()
+
+
+@dataclass(frozen=True)
+class LoadedBar:
+    """A length of shaft cut free, with the loads on its ends and its section."""
+
+    section: Round
+    length: Measure | None = None
+    torque: Measure | None = None
+    moment: Measure | None = None
+    thrust: Measure | None = None  # compressive
+    shear: Measure | None = None
+    twist: Measure | None = None
+    shoulder: bool = False  # a step with a fillet; `section` is the smaller side
+
+
+Scene = Shaft | KeyJoint | GearTrain | Sections | PropellerShaft | LoadedBar
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A finished drawing: a standalone SVG document, its alt text and its printed size."""
+
+    svg: str
+    alt: str
+    width_mm: float
+    height_mm: float
