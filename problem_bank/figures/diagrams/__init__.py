@@ -1,0 +1,1 @@
+"""The diagrams of a worked solution. Only these need NumPy."""

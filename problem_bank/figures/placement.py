@@ -1,0 +1,98 @@
+"""Finding each label a place that is clear of the drawing and of the other labels."""
+
+from collections.abc import Iterator
+
+from problem_bank.figures.geometry import Box, Point
+
+_CLEARANCE = 1.1
+_BESIDE = (2.2, 4.5)
+_ON_A_LEADER = (11, 17, 24, 33, 44, 57, 72, 90)
+_COMPASS = {
+    "N": (0, -1), "NE": (1, -1), "NW": (-1, -1), "S": (0, 1), "SE": (1, 1), "SW": (-1, 1),
+    "E": (1, 0), "W": (-1, 0),
+}  # fmt: skip
+
+Stroke = tuple[Point, Point]
+
+
+class Obstacles:
+    """What is on the canvas so far."""
+
+    def __init__(self) -> None:
+        self.boxes: list[Box] = []
+        self.labels: list[Box] = []
+        self._slopes: list[Stroke] = []
+        self._discs: list[tuple[Point, float]] = []
+        self._extents: list[Box] = []
+
+    def add_stroke(self, start: Point, end: Point) -> None:
+        box = Box.holding(start, end)
+        if start.real == end.real or start.imag == end.imag:
+            self.boxes.append(box)
+        else:
+            self._slopes.append((start, end))
+            self._extents.append(box)
+
+    def add_disc(self, centre: Point, radius: float) -> None:
+        self._discs.append((centre, radius))
+        self._extents.append(Box.around(centre, radius, radius))
+
+    def add_label(self, box: Box) -> None:
+        self.labels.append(box)
+        self.boxes.append(Box(box.left - 1.5, box.top, box.right + 1.5, box.bottom))
+
+    def bounds(self) -> Box:
+        return Box.union(self.boxes + self._extents or [Box(0, 0, 0, 0)])
+
+    def leave_clear(self, box: Box) -> bool:
+        left, top, right, bottom = room = _grown(box)
+        for other in self.boxes:
+            if other[0] < right and other[2] > left and other[1] < bottom and other[3] > top:
+                return False
+        if any(abs(room.nearest(centre) - centre) < radius for centre, radius in self._discs):
+            return False
+        return not any(_crosses(start, end, room) for start, end in self._slopes)
+
+    def find_place(self, width: float, height: float, near: Box, sides: str) -> tuple[Box, Stroke | None]:
+        """The nearest clear box on one of `sides` of `near`, and its leader line if it needs one."""
+        preferred = sides.split()
+        others = [side for side in _COMPASS if side not in preferred]
+        for choice in (preferred, others):
+            for box in _candidates(width, height, near, choice, _BESIDE):
+                if self.leave_clear(box):
+                    return box, None
+        for box in _candidates(width, height, near, preferred + others, _ON_A_LEADER):
+            if self.leave_clear(box):
+                start = near.nearest(box.centre)
+                end = _grown(box).nearest(start)
+                if not any(_crosses(start, end, _grown(label)) for label in self.labels):
+                    return box, (start, end)
+        above_everything = complex(near.centre.real, self.bounds().top - height / 2 - _BESIDE[0])
+        return Box.around(above_everything, width / 2, height / 2), None
+
+
+def _candidates(
+    width: float, height: float, near: Box, sides: list[str], gaps: tuple[float, ...]
+) -> Iterator[Box]:
+    centre = near.centre
+    for gap in gaps:
+        reach_x, reach_y = (near.width + width) / 2 + gap + 0.6, (near.height + height) / 2 + gap - 0.6
+        for side in sides:
+            across, down = _COMPASS[side]
+            yield Box.around(centre + complex(across * reach_x, down * reach_y), width / 2, height / 2)
+
+
+def _grown(box: Box) -> Box:
+    return Box(box.left - _CLEARANCE, box.top - _CLEARANCE, box.right + _CLEARANCE, box.bottom + _CLEARANCE)
+
+
+def _crosses(start: Point, end: Point, box: Box) -> bool:
+    left, top, right, bottom = box
+    x, y, far_x, far_y = start.real, start.imag, end.real, end.imag
+    if (x < left and far_x < left) or (x > right and far_x > right):
+        return False
+    if (y < top and far_y < top) or (y > bottom and far_y > bottom):
+        return False
+    run, rise = far_x - x, far_y - y
+    sides = [run * (edge_y - y) - rise * (edge_x - x) for edge_x in (left, right) for edge_y in (top, bottom)]
+    return min(sides) <= 0 <= max(sides)

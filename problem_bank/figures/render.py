@@ -1,0 +1,30 @@
+"""Scenes and diagram data in, finished figures out."""
+
+from types import ModuleType
+
+from problem_bank.figures import scenes
+from problem_bank.figures.diagram_data import Diagram
+from problem_bank.figures.scenes import Figure, Scene
+from problem_bank.figures.svg import finish
+from problem_bank.figures.views import gear_train, key_joint, loaded_bar, propeller_shaft, sections, shaft
+
+_VIEWS: dict[type, ModuleType] = {
+    scenes.Shaft: shaft,
+    scenes.KeyJoint: key_joint,
+    scenes.GearTrain: gear_train,
+    scenes.Sections: sections,
+    scenes.PropellerShaft: propeller_shaft,
+    scenes.LoadedBar: loaded_bar,
+}
+
+
+def draw_scene(scene: Scene) -> Figure:
+    view = _VIEWS[type(scene)]
+    return finish(view.draw(scene), view.describe(scene))
+
+
+def draw_diagrams(diagram: Diagram) -> list[Figure]:
+    """Figures to be shown in order, one under another. They have one width and one x scale."""
+    from problem_bank.figures.diagrams import beam, mode
+
+    return beam.draw(diagram) if diagram["kind"] == "beam" else [mode.draw(diagram)]

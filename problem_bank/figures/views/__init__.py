@@ -1,0 +1,1 @@
+"""One file for each kind of scene: `draw` composes it from parts and `describe` words it."""

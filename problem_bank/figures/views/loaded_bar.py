@@ -1,0 +1,97 @@
+"""A length of shaft cut free, with equal and opposite loads on its ends."""
+
+import math
+
+from problem_bank.figures.canvas import Canvas, in_rows
+from problem_bank.figures.geometry import Path, segments
+from problem_bank.figures.lettering import named, spoken, symbol
+from problem_bank.figures.parts.arrows import curved_arrow, load_arrow, torque_arrow
+from problem_bank.figures.parts.bearings import shaft
+from problem_bank.figures.parts.dimensions import angle_dimension, centre_line, horizontal_dimension
+from problem_bank.figures.parts.sections import bore_ratio, describe_section, round_section
+from problem_bank.figures.proportions import present
+from problem_bank.figures.scenes import LoadedBar
+from problem_bank.figures.styles import Style
+
+_HALF_LENGTH = 62
+_RADIUS = 10
+_SHOULDER = 16
+_SECTION = 20
+
+
+def draw(scene: LoadedBar) -> Canvas:
+    canvas = Canvas()
+    if scene.shoulder:
+        _stepped_shaft(canvas)
+    else:
+        shaft(canvas, -_HALF_LENGTH, _HALF_LENGTH, radius=_RADIUS)
+    if bore := _RADIUS * bore_ratio(scene.section):
+        ends = (complex(x, y) for y in (-bore, bore) for x in (-_HALF_LENGTH, _HALF_LENGTH))
+        canvas.detail(Style.HIDDEN, segments(ends))
+    left_radius = _SHOULDER if scene.shoulder else _RADIUS
+    _end_loads(canvas, scene, 1, _RADIUS)
+    _end_loads(canvas, scene, -1, left_radius)
+    if scene.length:
+        corners = complex(-_HALF_LENGTH, left_radius), complex(_HALF_LENGTH, _RADIUS)
+        horizontal_dimension(canvas, *corners, left_radius + 25, named(scene.length))
+
+    section = round_section(scene.section, _SECTION)
+    if scene.twist:
+        angle_dimension(section, 0j, _SECTION + 11, 0, math.radians(-30), named(scene.twist))
+    return in_rows([canvas, section])
+
+
+def _stepped_shaft(canvas: Canvas) -> None:
+    step, fillet = -8, 4
+    top = [
+        complex(-_HALF_LENGTH, -_SHOULDER),
+        complex(step, -_SHOULDER),
+        complex(step, -_RADIUS - fillet),
+        complex(step, -_RADIUS - 0.45 * fillet),
+        complex(step + 0.45 * fillet, -_RADIUS),
+        complex(step + fillet, -_RADIUS),
+        complex(_HALF_LENGTH, -_RADIUS),
+    ]
+    canvas.draw(Style.SHAFT, Path("MLLCLLLCLLZ", (*top, *(point.conjugate() for point in reversed(top)))))
+    canvas.detail(Style.OUTLINE, segments((top[2], top[2].conjugate())))
+    centre_line(canvas, -_HALF_LENGTH, _HALF_LENGTH)
+
+
+def _end_loads(canvas: Canvas, scene: LoadedBar, side: int, radius: float) -> None:
+    """Values are written once, at the right end (`side` 1)."""
+    end = complex(side * _HALF_LENGTH)
+    loads = []
+    if shear := present(scene.shear):
+        contact = end - side * (3 + radius * 1j)
+        outer = load_arrow(canvas, contact, contact - side * 22j, pushing=True)
+        loads.append((shear, outer, "N" if side > 0 else "W"))
+    if torque := present(scene.torque):
+        loads.append((torque, torque_arrow(canvas, end - side * 26, radius, front_down=side > 0), "N NW"))
+    if moment := present(scene.moment):
+        facing, sweep = (0 if side > 0 else math.pi), side * math.radians(62)
+        curved_arrow(canvas, end - side * 4, 20, facing + sweep, facing - sweep)
+        loads.append((moment, end + complex(side * 8, -17), "NE E" if side > 0 else "NW W"))
+        end += side * 18
+    if thrust := present(scene.thrust):
+        load_arrow(canvas, end + side, end + side * 27, pushing=thrust.value > 0)
+        loads.append((thrust, end + side * 5 + 2j, "SE" if side > 0 else "SW"))
+    for load, near, sides in loads:
+        canvas.label(named(load) if side > 0 else symbol(load.symbol), near, sides)
+
+
+def describe(scene: LoadedBar) -> str:
+    length = f" of length {spoken(scene.length)}" if scene.length else ""
+    step = ", stepped at a shoulder with a fillet. Its smaller" if scene.shoulder else ". Its"
+    words = [f"A piece of shaft{length}{step} section is {describe_section(scene.section)}."]
+    axial = "an axial tension" if scene.thrust and scene.thrust.value < 0 else "an axial compression"
+    kinds = (
+        ("a torque", scene.torque),
+        ("a bending moment", scene.moment),
+        (axial, scene.thrust),
+        ("a transverse shear force", scene.shear),
+    )
+    if loads := [f"{kind} {spoken(load)}" for kind, load in kinds if load and load.value]:
+        words.append(f"Each end carries {' and '.join(loads)}.")
+    if scene.twist:
+        words.append(f"One end twists through {spoken(scene.twist)} relative to the other.")
+    return " ".join(words)

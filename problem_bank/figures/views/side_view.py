@@ -1,0 +1,138 @@
+"""A shaft on its two bearings, seen from the side and dimensioned."""
+
+from collections.abc import Collection, Mapping
+from itertools import pairwise
+
+from problem_bank.figures import lettering
+from problem_bank.figures.canvas import MAX_WIDTH, Canvas
+from problem_bank.figures.geometry import Box, Point
+from problem_bank.figures.lettering import Label, bold, named, plain, sized, symbol
+from problem_bank.figures.parts.arrows import end_on_arrow, force_arrow
+from problem_bank.figures.parts.bearings import SHAFT_RADIUS, bearing, shaft
+from problem_bank.figures.parts.dimensions import ROW_PITCH, horizontal_dimension, vertical_dimension
+from problem_bank.figures.parts.gears import gear_from_side
+from problem_bank.figures.parts.load_row import Arrow, load_row
+from problem_bank.figures.parts.pulleys import belt_from_side, pulley_from_side
+from problem_bank.figures.parts.rotors import rotor
+from problem_bank.figures.proportions import present, spread
+from problem_bank.figures.scenes import Gear, Load, Pulley, Rotor, Shaft
+from problem_bank.figures.styles import Style
+from problem_bank.figures.views.stations import Carried, Station, chain, drawn_gaps, stations_of
+
+_OVERRUN = 11  # of the shaft, past its first and last stations
+_LEAST_GAP = 27
+
+
+class SideView:
+    """`radii` and `seen_end_on` go by `id` of the carried item. An end view has its item's values."""
+
+    def __init__(self, scene: Shaft, radii: Mapping[int, float], seen_end_on: Collection[int]) -> None:
+        self._scene, self._radii, self._seen_end_on = scene, radii, seen_end_on
+        self._stations = stations_of(scene)
+        self._chain = chain(self._stations)
+        self._canvas = Canvas()
+        self._notes: list[tuple[Label, Box | Point, str]] = []
+        self._stacked = False
+        self._crowded = False
+
+    def draw(self) -> Canvas:
+        canvas, xs = self._canvas, self._spread()
+        shaft(canvas, -_OVERRUN, xs[-1] + _OVERRUN)
+        boxes = [self._station(station, complex(x)) for station, x in zip(self._stations, xs, strict=True)]
+        arrows = [self._arrows(station) for station in self._stations]
+        self._dimensions([complex(x, box.bottom) for x, box in zip(xs, boxes, strict=True)])
+        load_row(canvas, [(complex(x, box.top), row) for x, box, row in zip(xs, boxes, arrows, strict=True)])
+        if self._scene.diameter and not self._scene.square:
+            corner = complex(xs[-1] + _OVERRUN, SHAFT_RADIUS)
+            label = named(self._scene.diameter, stacked=True)
+            vertical_dimension(canvas, corner.conjugate(), corner, corner.real + 9, label)
+        for note in self._notes:
+            canvas.label(*note)
+        return canvas
+
+    def _spread(self) -> list[float]:
+        """Give every label its room if the page allows; otherwise stack labels, then stagger them."""
+        for self._stacked, self._crowded in ((False, False), (True, False), (True, True)):  # noqa: B020
+            halves = [self._label_width(station) / 2 for station in self._stations]
+            needs = [max(_LEAST_GAP, left + 4, right + 4) for left, right in pairwise(halves)]
+            for first, _, text in () if self._crowded else self._chain:
+                needs[first] = max(needs[first], lettering.width(plain(text)) + 6)
+            if 1.1 * sum(needs) < MAX_WIDTH - 60:
+                break
+        least, most = (150, 185) if self._seen_end_on else (215, 290)
+        return spread(drawn_gaps(self._stations), needs, least, most)
+
+    def _label_width(self, station: Station) -> float:
+        labels = [arrow.label for arrow in self._arrows(station)]
+        labels += [named(item.mass, self._stacked) for item in station.carries if isinstance(item, Rotor)]
+        return max(map(lettering.width, labels), default=0)
+
+    def _arrows(self, station: Station) -> list[Arrow]:
+        arrows = []
+        for item in station.carries:
+            force = (
+                item.weight
+                if isinstance(item, Pulley)
+                else None
+                if isinstance(item, Rotor)
+                else item.vertical
+            )
+            if force and force.value and id(item) not in self._seen_end_on:
+                arrows.append(Arrow(named(force, self._stacked), force.value > 0))
+            elif force and force.value and isinstance(item, Load):
+                arrows.append(Arrow(symbol(force.symbol), force.value > 0))
+        return arrows
+
+    def _station(self, station: Station, centre: Point) -> Box:
+        boxes = [Box.around(centre, 0, SHAFT_RADIUS)]
+        if station.bearing:
+            boxes.append(bearing(self._canvas, centre))
+        boxes += [self._item(item, centre) for item in station.carries]
+        box = Box.union(boxes)
+        topped = self._arrows(station) or any(isinstance(item, Rotor) for item in station.carries)
+        under_shaft = Box(box.left, 0, box.right, SHAFT_RADIUS + 1)
+        self._notes.insert(0, (bold(station.name), *((under_shaft, "SW SE") if topped else (box, "N"))))
+        return box
+
+    def _item(self, item: Carried, centre: Point) -> Box:
+        canvas, radius = self._canvas, self._radii[id(item)]
+        if isinstance(item, Load):
+            if force := present(item.horizontal):
+                end_on_arrow(canvas, centre, towards_viewer=force.value > 0)
+                self._notes.append((symbol(force.symbol), centre + (SHAFT_RADIUS + 1) * 1j, "SE"))
+            return Box.around(centre)
+        if isinstance(item, Rotor):
+            box = rotor(canvas, centre, radius)
+            self._notes.append((named(item.mass, self._stacked), box, "N"))
+            return box
+        box = (gear_from_side if isinstance(item, Gear) else pulley_from_side)(canvas, centre, radius)
+        own_view = id(item) in self._seen_end_on
+        if item.diameter and not own_view:
+            self._notes.append((named(item.diameter), Box(box.left, box.top, box.right, box.top + 8), "E W"))
+        if isinstance(item, Pulley) and item.belt:
+            pull = None if own_view else present(item.belt.pull)
+            end = belt_from_side(canvas, box, hanging=5 if pull else 0)
+            if pull:
+                force_arrow(canvas, end, end + 15j, Style.HEAVY)
+                self._notes.append((named(pull), Box.around(end + 8j, 2), "E W"))
+                return box._replace(bottom=end.imag + 15)
+        return box
+
+    def _dimensions(self, feet: list[Point]) -> None:
+        canvas, stations = self._canvas, self._stations
+        y = max(20, *(foot.imag for foot in feet)) + 12
+        for first, second, text in self._chain:
+            horizontal_dimension(canvas, feet[first], feet[second], y, plain(text))
+        if self._crowded:
+            y += 2 * ROW_PITCH  # for labels that do not fit between their extension lines
+        origin = next(index for index, station in enumerate(stations) if station.bearing == "A")
+        linked = {(first, second) for first, second, _ in self._chain}
+        from_a = [
+            (index, station.measure)
+            for index, station in enumerate(stations)
+            if station.measure and (not station.known or (station.bearing and (origin, index) not in linked))
+        ]
+        y -= 0 if self._chain else ROW_PITCH
+        for index, measure in sorted(from_a, key=lambda entry: abs(entry[0] - origin)):
+            y += ROW_PITCH
+            horizontal_dimension(canvas, feet[origin], feet[index], y, sized(measure))
