@@ -1,0 +1,78 @@
+"""A typed quantity, from its text to a number in the unit that is asked."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from problem_bank.engine.formatting import format_quantity
+from problem_bank.notation.characters import plain_text
+from problem_bank.notation.conversion import Conversion, conversion, shown
+from problem_bank.notation.errors import NotationError
+from problem_bank.notation.numbers import DecimalMark, Number, out_of_range, read_number
+from problem_bank.notation.wording import without_opening
+
+_PURE_NUMBERS = ("", "dimensionless")
+_FLOAT_FIGURES = 15
+_FRACTION_FIGURES = 6
+_INCHES = re.compile(r" ?(?:'|ft\.?|feet|foot)[ -]*(\d[\d ./-]*?) ?(?:\"|in|inch|inches)\.?", re.IGNORECASE)
+_MINUTES = re.compile(
+    r" ?(?:°|deg|degrees?) ?(\d\d?(?:[.,]\d+)?) ?(?:'|min|minutes?)"
+    r"(?: ?(\d\d?(?:[.,]\d+)?) ?(?:\"|sec|seconds?))?\.?",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    value: float
+    """In the asked unit."""
+    number: float
+    """As typed."""
+    unit: str
+    """The typed unit as Pint spells it, or the asked unit for a bare number."""
+    has_unit: bool
+    significant_figures: tuple[int, int] | None
+    """The least and most that the text can mean: (2, 4) for "1200". None for a fraction."""
+    echo: str
+    """How it was read, to show back: "1.75 kN·m"."""
+
+
+def read_quantity(
+    text: str, unit: str, *, decimal_mark: DecimalMark | None = None, require_unit: bool = False
+) -> Reading:
+    """Read `text` as a quantity of the same kind as `unit`, or raise `NotationError`.
+
+    >>> read_quantity("T = 1,75 kNm", "N*m").value
+    1750.0
+    """
+    is_ratio = unit in _PURE_NUMBERS
+    number = _in_one_unit(read_number(without_opening(plain_text(text)), decimal_mark, is_ratio=is_ratio))
+    typed = conversion(number.tail, unit) if number.tail else None
+    if typed is None and require_unit and not is_ratio:
+        raise NotationError("dimension", "This answer needs a unit. Type it after the number.")
+    typed_unit, ratio = typed or Conversion(unit, 1.0)
+    value = number.value if ratio == 1 else float(f"{number.value * ratio:.{_FLOAT_FIGURES}g}")
+    if not math.isfinite(value) or (value == 0) != (number.value == 0):
+        raise out_of_range()
+    figures = number.significant_figures
+    echo_figures = min(figures[1], _FLOAT_FIGURES) if figures else _FRACTION_FIGURES
+    echo = format_quantity(number.value, shown(typed_unit), echo_figures)
+    if decimal_mark == ",":
+        echo = echo.replace(".", ",")
+    # Adding zero turns -0.0 into 0.0.
+    return Reading(value + 0.0, number.value + 0.0, typed_unit, typed is not None, figures, echo)
+
+
+def _in_one_unit(number: Number) -> Number:
+    """Feet with inches become feet, and degrees with minutes become degrees."""
+    if found := _INCHES.fullmatch(number.tail):
+        inches = read_number(found[1], None, is_ratio=False)
+        fits, extra, unit = inches.value < 12 and not inches.tail, inches.value / 12, "ft"
+    elif found := _MINUTES.fullmatch(number.tail):
+        minutes, seconds = (float(part.replace(",", ".")) for part in found.groups("0"))
+        fits, extra, unit = max(minutes, seconds) < 60, minutes / 60 + seconds / 3600, "deg"
+    else:
+        return number
+    if not fits or not number.value.is_integer():
+        raise NotationError("invalid", "Those parts do not make one value. Type one number and one unit.")
+    return Number(number.value + math.copysign(extra, number.value), None, unit)
