@@ -33,6 +33,7 @@ _PLAIN = {odd: plain for plain, odd_ones in _LOOK_ALIKES.items() for odd in odd_
 _LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
 _SUPERSCRIPT_RUN = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _ZERO_AS_DEGREE = re.compile(r"(?<=\d)(?<![×xX*·]10)(?<![×xX*·] 10)⁰(?![⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_DIGIT_AFTER_POWER = re.compile(r"(?<=[⁰¹²³⁴⁵⁶⁷⁸⁹])(?=[.,]?\d)")
 _PERSIAN_SLASH = re.compile("[۰-۹]/[۰-۹]")
 _BREAK_BETWEEN_DIGITS = re.compile(r"(?<=\d) *[\t\r\n]\s*(?=\d)")
 _LATEX = (
@@ -41,7 +42,7 @@ _LATEX = (
     (re.compile(r"\^\s*(?:\\circ|\{\\circ\})"), "°"),
     (re.compile(r"\\approx"), "≈"),
     (re.compile(r"\\[,;: ]|\\(?:left|right)\b"), " "),
-    (re.compile(r"\\(?=[A-Za-z%])|^\s*\$+(?=.*\$)|\$+\s*$"), ""),
+    (re.compile(r"\\(?=[A-Za-z%])|^\s*\$+(?=.*\$)|\$+\s*$"), " "),
 )
 
 
@@ -67,7 +68,8 @@ def _plain_characters(text: str) -> str:
             "ambiguous", "The slash could be a decimal mark or a fraction. Retype with a decimal point."
         )
     text = _BREAK_BETWEEN_DIGITS.sub("; ", "".join(map(_plain_character, text)))
-    return _SUPERSCRIPT_RUN.sub(lambda run: "^" + run[0].translate(_LOWERED), _ZERO_AS_DEGREE.sub("°", text))
+    text = _DIGIT_AFTER_POWER.sub(" ", _ZERO_AS_DEGREE.sub("°", text))
+    return _SUPERSCRIPT_RUN.sub(lambda run: "^" + run[0].translate(_LOWERED), text)
 
 
 @lru_cache(maxsize=2048)

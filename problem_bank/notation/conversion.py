@@ -1,7 +1,7 @@
 """Which unit a typed text means, given the kind of quantity that is asked.
 
-Of all the ways to read the text, those of the wrong kind are dropped. One left is the reading; two that differ
-in size are put back to the student.
+Of all the ways to read the text, those of the wrong kind are dropped. One left is the reading; two that
+differ in size are put back to the student.
 """
 
 import re
@@ -92,12 +92,14 @@ def _asks_energy(asked: str) -> bool:
 
 
 def _the_only(fitting: dict[float, str], typed: str, asked: str) -> Conversion:
-    (ratio, unit), *others = fitting.items()
-    twin_of_asked = unit != asked and unit.lower() == asked.lower()  # "mw" beside a box in mW
-    if unit == asked or not (others or (twin_of_asked and unit[:2] not in typed)):
-        if not others or unit.lower() == others[0][1].lower():
-            return Conversion(unit, ratio)
-    if len({each.lower() for each in fitting.values()}) == 1:
+    ratio, unit = next(iter(fitting.items()))
+    differ_only_in_case = len({each.lower() for each in fitting.values()}) == 1
+    if unit == asked and differ_only_in_case:
+        return Conversion(unit, ratio)
+    guesses_the_case = unit.lower() == asked.lower() and unit[:2] not in typed  # "mw" beside a box in mW
+    if len(fitting) == 1 and not guesses_the_case:
+        return Conversion(unit, ratio)
+    if differ_only_in_case:
         raise NotationError(
             "ambiguous",
             f"In {quoted(typed)} the capitals matter: m is milli and M is mega. "

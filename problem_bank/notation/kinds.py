@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from problem_bank.engine.units import dimension, registry
 from problem_bank.notation.unit_grammar import Product
@@ -31,7 +31,7 @@ class Measure(NamedTuple):
 def measure(unit: str) -> Measure:
     """`unit` is ours or a template's, never a student's text. One hertz is a revolution a second."""
     dimension(unit)  # refuses what is not a unit, with a message for the template's author
-    one = registry().Quantity(1.0, unit)
+    one: Any = registry().Quantity(1.0, unit)
     cycles = sum(power for name, power in one.unit_items() if name.endswith("hertz"))
     base = one.to_base_units()
     powers = Counter(dict(base.unit_items()))

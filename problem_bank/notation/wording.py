@@ -11,7 +11,8 @@ _ROUGHLY = r"approximately|approx|appx|about|around|roughly|nearly|circa|ca|say"
 _HEADING = r"answer|ans|diameter|diam|dia|ratio"
 # "approx.45" is left alone: its point may belong to the word or to the number.
 _OPENER = re.compile(
-    rf"(?:(?:{_ROUGHLY}|{_HEADING}|equals?)(?![^\W\d])(?!\.\d)\.?|=>|->|[=≈∴→⇒ø⌀∅φϕф约約])(?! ?[=:≈]) ?|[=≈] ?",
+    rf"(?:(?:{_ROUGHLY}|{_HEADING}|equals?)(?![^\W\d])(?!\.\d)\.?|=>|->|[=≈∴→⇒ø⌀∅φϕф约約])"
+    r"(?! ?[=:≈]) ?|[=≈] ?",
     re.IGNORECASE,
 )
 # A digit belongs to a label only when it is joined to a letter, so "ratio 3:1" has no label.
