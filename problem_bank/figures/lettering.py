@@ -23,6 +23,8 @@ _EMS = {character: ems for ems, characters in _CHARACTERS_BY_EMS.items() for cha
 _EMS |= dict.fromkeys("⁻⁰⁴⁵⁶⁷⁸⁹", 0.53)
 _UNKNOWN_EMS = 1.1
 _BOLD_EXTRA_EMS = 0.06
+_SPACED_EQUALS = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"
+_MINUS = "−-"
 _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -55,28 +57,37 @@ def bold(text: str) -> Label:
     return ((_run(text, bold=True),),) if text else ()
 
 
-def symbol(name: str, value: str = "") -> Label:
-    """("T_1", "4 kN") as T₁ = 4 kN."""
-    if not name:
-        return plain(value)
+def symbol(name: str) -> Label:
+    """Letters are italic, and what follows an underscore is a subscript."""
     base, _, subscript = name.partition("_")
-    runs = [_run(piece, italic=piece.isalpha()) for piece in re.findall(r"[\d.]+|[^\W\d]+|\W", base)]
+    runs = [_run(piece, italic=piece.isalpha()) for piece in re.findall(r"[^\W\d]+|[\W\d]+", base)]
     if subscript:
         runs.append(_run(subscript, subscript=True))
-    if value:
-        runs.append(_run(f" = {value}"))
-    return (tuple(runs),)
+    return (tuple(runs),) if runs else ()
+
+
+def joined(*labels: Label) -> Label:
+    """All on one line."""
+    return (tuple(run for label in labels for line in label for run in line),)
 
 
 def magnitude(measure: Measure) -> str:
-    return measure.text.lstrip("−-")
+    return measure.text.lstrip(_MINUS)
 
 
 def named(measure: Measure, stacked: bool = False) -> Label:
     """A given's symbol and magnitude, on two lines if `stacked`; a result's symbol alone."""
-    if stacked:
-        return symbol(measure.symbol) + plain(magnitude(measure))
-    return symbol(measure.symbol, magnitude(measure))
+    return equation(measure.symbol, measure.text, stacked)
+
+
+def equation(name: str, value: str, stacked: bool = False) -> Label:
+    """The arrow shows the sign. So a negative value is written |F| = 2 kN, which stays true."""
+    if not (name and value):
+        return symbol(name) + plain(value.lstrip(_MINUS))
+    left, size = symbol(name), value.lstrip(_MINUS)
+    if size != value:
+        left = joined(plain("|"), left, plain("|"))
+    return joined(left, plain(" =")) + plain(size) if stacked else joined(left, plain(f" = {size}"))
 
 
 def sized(measure: Measure) -> Label:
@@ -86,7 +97,7 @@ def sized(measure: Measure) -> Label:
 
 def spoken(measure: Measure) -> str:
     """`named`, for alt text."""
-    return " = ".join(filter(None, (measure.symbol.replace("_", ""), magnitude(measure))))
+    return "".join(run.text for line in named(measure) for run in line).replace(_SPACED_EQUALS, " = ")
 
 
 @lru_cache(maxsize=4096)

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from problem_bank.figures.geometry import Box, Point
 
 _CLEARANCE = 1.1
-_BESIDE = (2.2, 4.5)
-_ON_A_LEADER = (11, 17, 24, 33, 44, 57, 72, 90)
+_BESIDE = (2.2, 3.2, 4.6)
+_ON_A_LEADER = (8, 13, 19, 26, 35, 46, 60, 78)
 _COMPASS = {
     "N": (0, -1), "NE": (1, -1), "NW": (-1, -1), "S": (0, 1), "SE": (1, 1), "SW": (-1, 1),
     "E": (1, 0), "W": (-1, 0),
 }  # fmt: skip
+_ALONG = {"NNW": (-1, -1), "NNE": (1, -1), "SSW": (-1, 1), "SSE": (1, 1)}
+"""Above or below, at the quarter points of a long thing."""
 
 Stroke = tuple[Point, Point]
 
@@ -56,19 +58,30 @@ class Obstacles:
     def find_place(self, width: float, height: float, near: Box, sides: str) -> tuple[Box, Stroke | None]:
         """The nearest clear box on one of `sides` of `near`, and its leader line if it needs one."""
         preferred = sides.split()
-        others = [side for side in _COMPASS if side not in preferred]
-        for choice in (preferred, others):
-            for box in _candidates(width, height, near, choice, _BESIDE):
+        for side in preferred:
+            for box in _candidates(width, height, near, [side], _BESIDE):
                 if self.leave_clear(box):
                     return box, None
-        for box in _candidates(width, height, near, preferred + others, _ON_A_LEADER):
-            if self.leave_clear(box):
+        # Anywhere else it might be taken for another's label, so it gets a leader.
+        untidy = None
+        for choice in (preferred, [side for side in _COMPASS if side not in preferred]):
+            for box in _candidates(width, height, near, choice, _ON_A_LEADER):
+                if not self.leave_clear(box):
+                    continue
                 start = near.nearest(box.centre)
                 end = _grown(box).nearest(start)
-                if not any(_crosses(start, end, _grown(label)) for label in self.labels):
+                if any(_crosses(start, end, _grown(label)) for label in self.labels):
+                    continue
+                if not self._in_the_way(start + 3 * (end - start) / abs(end - start), end):
                     return box, (start, end)
+                untidy = untidy or (box, (start, end))
+        if untidy:
+            return untidy
         above_everything = complex(near.centre.real, self.bounds().top - height / 2 - _BESIDE[0])
         return Box.around(above_everything, width / 2, height / 2), None
+
+    def _in_the_way(self, start: Point, end: Point) -> bool:
+        return any(_crosses(start, end, box) for box in self.boxes)
 
 
 def _candidates(
@@ -78,8 +91,10 @@ def _candidates(
     for gap in gaps:
         reach_x, reach_y = (near.width + width) / 2 + gap + 0.6, (near.height + height) / 2 + gap - 0.6
         for side in sides:
-            across, down = _COMPASS[side]
-            yield Box.around(centre + complex(across * reach_x, down * reach_y), width / 2, height / 2)
+            across, down = _ALONG.get(side) or _COMPASS[side]
+            shift = across * (near.width / 4 if side in _ALONG else reach_x)
+            drop = down * reach_y + (0.9 if down > 0 else 0)  # a box has room for descenders, but none on top
+            yield Box.around(centre + complex(shift, drop), width / 2, height / 2)
 
 
 def _grown(box: Box) -> Box:

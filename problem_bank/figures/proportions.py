@@ -38,7 +38,7 @@ def spread(gaps: Sequence[float], needs: Sequence[float], least: float, most: fl
     """
     shares = [max(gap / sum(gaps), 1e-9) for gap in gaps]
     total = clamp(max(need / share for need, share in zip(needs, shares, strict=True)), least, most)
-    free_share, room = sum(shares), max(total, 1.1 * sum(needs))
+    free_share, room = sum(shares), max(total, sum(needs) + 20)
     widths = list(needs)
     for index in sorted(range(len(gaps)), key=lambda index: shares[index] / needs[index]):
         widths[index] = max(needs[index], room * shares[index] / free_share)

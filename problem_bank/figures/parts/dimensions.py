@@ -8,13 +8,13 @@ from problem_bank.figures.lettering import Label
 from problem_bank.figures.parts.arrows import arrowhead
 from problem_bank.figures.styles import Style
 
-ROW_PITCH = 13.5
+ROW_PITCH = 14.5
 _HEAD = 4.6
 _TAIL = 8
 
 
 def horizontal_dimension(
-    canvas: Canvas, first: Point, second: Point, y: float, label: Label, sides: str = "N S"
+    canvas: Canvas, first: Point, second: Point, y: float, label: Label, sides: str = "N NNW NNE S"
 ) -> None:
     """The distance between two features, on a line at `y`."""
     _dimension(canvas, (first, second), complex(first.real, y), complex(second.real, y), RIGHT, label, sides)
@@ -48,8 +48,8 @@ def _dimension(
         canvas.draw(Style.THIN, line(start, end))
     arrowhead(canvas, start, -along, _HEAD, slim=True)
     arrowhead(canvas, end, along, _HEAD, slim=True)
-    middle, across = (start + end) / 2, axis * (1.6j if cramped else 0.5j)
-    canvas.label(label, Box.holding(middle - across, middle + across), sides)
+    across = axis * (1.6j if cramped else 0.6j)
+    canvas.label(label, Box.holding(start - across, end + across), sides)
 
 
 def angle_dimension(

@@ -1,7 +1,7 @@
 """A compound gear train in plan, one shaft under another."""
 
 from problem_bank.figures.canvas import Canvas
-from problem_bank.figures.lettering import bold, named, plain, spoken
+from problem_bank.figures.lettering import bold, joined, named, plain, spoken
 from problem_bank.figures.parts.arrows import torque_arrow
 from problem_bank.figures.parts.bearings import bearing, shaft
 from problem_bank.figures.parts.gears import gear_from_side
@@ -31,7 +31,7 @@ def draw(scene: GearTrain) -> Canvas:
             bearing(canvas, complex(x, y), 2.8, race=4.5)
         for gear, x in zip(gears, planes, strict=False):
             box = gear_from_side(canvas, complex(x, y), radii[gear])
-            label = bold(f"Gear {gear + 1}") + named(scene.diameters[gear])
+            label = joined(bold(f"Gear {gear + 1}"), plain(", "), named(scene.diameters[gear]))
             canvas.label(label, box, "S SW" if gear % 2 else "N NE")
         if index == 0:
             torque_arrow(canvas, complex(start + 11, y), 2.8)

@@ -13,7 +13,7 @@ from problem_bank.figures.proportions import present
 from problem_bank.figures.scenes import LoadedBar
 from problem_bank.figures.styles import Style
 
-_HALF_LENGTH = 62
+_HALF_LENGTH = 66
 _RADIUS = 10
 _SHOULDER = 16
 _SECTION = 20
@@ -66,7 +66,7 @@ def _end_loads(canvas: Canvas, scene: LoadedBar, side: int, radius: float) -> No
         outer = load_arrow(canvas, contact, contact - side * 22j, pushing=True)
         loads.append((shear, outer, "N" if side > 0 else "W"))
     if torque := present(scene.torque):
-        loads.append((torque, torque_arrow(canvas, end - side * 26, radius, front_down=side > 0), "N NW"))
+        loads.append((torque, torque_arrow(canvas, end - side * 32, radius, front_down=side > 0), "N"))
     if moment := present(scene.moment):
         facing, sweep = (0 if side > 0 else math.pi), side * math.radians(62)
         curved_arrow(canvas, end - side * 4, 20, facing + sweep, facing - sweep)

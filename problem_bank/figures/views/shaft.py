@@ -8,7 +8,7 @@ from problem_bank.figures.proportions import present, scaled
 from problem_bank.figures.scenes import Belt, Gear, Load, Measure, Pulley, Rotor, Shaft
 from problem_bank.figures.views.end_view import caption, end_view, title, turns_clockwise
 from problem_bank.figures.views.side_view import SideView
-from problem_bank.figures.views.stations import Carried, chain, stations_of
+from problem_bank.figures.views.stations import Carried, chain, chain_unit, distance, stations_of
 
 
 def draw(scene: Shaft) -> Canvas:
@@ -73,7 +73,10 @@ def describe(scene: Shaft) -> str:
                 place += ", on an overhang"
             name = f"Point {item.name}" if isinstance(item, Load) else title(item)
             words.append(f"{name} is {place}{_details(item)}.")
-    links = [f"{stations[a].name} to {stations[b].name} {text}" for a, b, text in chain(stations)]
+    links = [
+        f"{stations[first].name} to {stations[second].name} {distance(length, chain_unit(scene))}"
+        for first, second, length in chain(stations)
+    ]
     if len(links) > 1:
         words.append(f"Distances: {'; '.join(links)}.")
     if any(not isinstance(item, Rotor) and _needs_end_view(item) for item in scene.carries):

@@ -6,7 +6,7 @@ from itertools import pairwise
 from problem_bank.figures import lettering
 from problem_bank.figures.canvas import MAX_WIDTH, Canvas
 from problem_bank.figures.geometry import Box, Point
-from problem_bank.figures.lettering import Label, bold, named, plain, sized, symbol
+from problem_bank.figures.lettering import Label, bold, named, sized, symbol
 from problem_bank.figures.parts.arrows import end_on_arrow, force_arrow
 from problem_bank.figures.parts.bearings import SHAFT_RADIUS, bearing, shaft
 from problem_bank.figures.parts.dimensions import ROW_PITCH, horizontal_dimension, vertical_dimension
@@ -17,10 +17,19 @@ from problem_bank.figures.parts.rotors import rotor
 from problem_bank.figures.proportions import present, spread
 from problem_bank.figures.scenes import Gear, Load, Pulley, Rotor, Shaft
 from problem_bank.figures.styles import Style
-from problem_bank.figures.views.stations import Carried, Station, chain, drawn_gaps, stations_of
+from problem_bank.figures.views.stations import (
+    Carried,
+    Station,
+    chain,
+    chain_unit,
+    drawn_gaps,
+    link_labels,
+    stations_of,
+)
 
 _OVERRUN = 11  # of the shaft, past its first and last stations
 _LEAST_GAP = 27
+_ROOM = MAX_WIDTH - 80  # with more to fit, labels take two lines and lengths lose their units
 
 
 class SideView:
@@ -29,14 +38,22 @@ class SideView:
     def __init__(self, scene: Shaft, radii: Mapping[int, float], seen_end_on: Collection[int]) -> None:
         self._scene, self._radii, self._seen_end_on = scene, radii, seen_end_on
         self._stations = stations_of(scene)
-        self._chain = chain(self._stations)
+        links = chain(self._stations)
+        self._chain = links if len(links) > 1 else []  # one link is only the span
         self._canvas = Canvas()
         self._notes: list[tuple[Label, Box | Point, str]] = []
         self._stacked = False
-        self._crowded = False
+        for bare in (False, True):
+            lengths = [length for _, _, length in self._chain]
+            self._links, self._unit_note = link_labels(lengths, chain_unit(scene), bare)
+            if sum(self._needs()) < _ROOM:
+                break
+            self._stacked = True
 
     def draw(self) -> Canvas:
-        canvas, xs = self._canvas, self._spread()
+        canvas = self._canvas
+        least, most = (150, 185) if self._seen_end_on else (215, 290)
+        xs = spread(drawn_gaps(self._stations), self._needs(), least, most)
         shaft(canvas, -_OVERRUN, xs[-1] + _OVERRUN)
         boxes = [self._station(station, complex(x)) for station, x in zip(self._stations, xs, strict=True)]
         arrows = [self._arrows(station) for station in self._stations]
@@ -48,24 +65,23 @@ class SideView:
             vertical_dimension(canvas, corner.conjugate(), corner, corner.real + 9, label)
         for note in self._notes:
             canvas.label(*note)
+        canvas.caption(self._unit_note, xs[-1] / 2)
         return canvas
 
-    def _spread(self) -> list[float]:
-        """Give every label its room if the page allows; otherwise stack labels, then stagger them."""
-        for self._stacked, self._crowded in ((False, False), (True, False), (True, True)):  # noqa: B020
-            halves = [self._label_width(station) / 2 for station in self._stations]
-            needs = [max(_LEAST_GAP, left + 4, right + 4) for left, right in pairwise(halves)]
-            for first, _, text in () if self._crowded else self._chain:
-                needs[first] = max(needs[first], lettering.width(plain(text)) + 6)
-            if 1.1 * sum(needs) < MAX_WIDTH - 60:
-                break
-        least, most = (150, 185) if self._seen_end_on else (215, 290)
-        return spread(drawn_gaps(self._stations), needs, least, most)
-
-    def _label_width(self, station: Station) -> float:
-        labels = [arrow.label for arrow in self._arrows(station)]
-        labels += [named(item.mass, self._stacked) for item in station.carries if isinstance(item, Rotor)]
-        return max(map(lettering.width, labels), default=0)
+    def _needs(self) -> list[float]:
+        """The least gaps. Rotors' labels stand side by side; loads' need only miss the next arrow."""
+        loads, masses = [], []
+        for station in self._stations:
+            rotors = [named(item.mass, self._stacked) for item in station.carries if isinstance(item, Rotor)]
+            loads.append(max((lettering.width(arrow.label) for arrow in self._arrows(station)), default=0))
+            masses.append(max(map(lettering.width, rotors), default=0))
+        needs = [
+            max(_LEAST_GAP, max(load_pair) / 2 + 4, sum(mass_pair) / 2 + 4)
+            for load_pair, mass_pair in zip(pairwise(loads), pairwise(masses), strict=True)
+        ]
+        for (first, _, _), label in zip(self._chain, self._links, strict=True):
+            needs[first] = max(needs[first], lettering.width(label) + 6)
+        return needs
 
     def _arrows(self, station: Station) -> list[Arrow]:
         arrows = []
@@ -91,7 +107,7 @@ class SideView:
         box = Box.union(boxes)
         topped = self._arrows(station) or any(isinstance(item, Rotor) for item in station.carries)
         under_shaft = Box(box.left, 0, box.right, SHAFT_RADIUS + 1)
-        self._notes.insert(0, (bold(station.name), *((under_shaft, "SW SE") if topped else (box, "N"))))
+        self._notes.insert(0, (bold(station.name), *((under_shaft, "SW SE") if topped else (box, "N NW NE"))))
         return box
 
     def _item(self, item: Carried, centre: Point) -> Box:
@@ -120,11 +136,9 @@ class SideView:
 
     def _dimensions(self, feet: list[Point]) -> None:
         canvas, stations = self._canvas, self._stations
-        y = max(20, *(foot.imag for foot in feet)) + 12
-        for first, second, text in self._chain:
-            horizontal_dimension(canvas, feet[first], feet[second], y, plain(text))
-        if self._crowded:
-            y += 2 * ROW_PITCH  # for labels that do not fit between their extension lines
+        y = max(20, *(foot.imag for foot in feet)) + 13.5
+        for (first, second, _), label in zip(self._chain, self._links, strict=True):
+            horizontal_dimension(canvas, feet[first], feet[second], y, label)
         origin = next(index for index, station in enumerate(stations) if station.bearing == "A")
         linked = {(first, second) for first, second, _ in self._chain}
         from_a = [

@@ -1,15 +1,19 @@
 """The places along a shaft where something stands, and the distances between them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from problem_bank.engine.formatting import format_quantity
+from problem_bank.engine.formatting import format_number, format_quantity
 from problem_bank.engine.units import factor
+from problem_bank.figures.lettering import Label, plain
 from problem_bank.figures.scenes import Gear, Load, Measure, Pulley, Rotor, Shaft
 
 Carried = Pulley | Gear | Rotor | Load
 SAME_PLACE = 1e-9
 """As a fraction of the span. Unit conversions leave differences smaller than this."""
+_FIGURES = 6
+_UNIT_WORDS = {"m": "metres", "in": "inches", "ft": "feet"}
 
 
 @dataclass
@@ -48,16 +52,23 @@ def drawn_gaps(stations: list[Station]) -> list[float]:
     return [gap or sum(known) / len(known) for gap in gaps]
 
 
-def chain(stations: list[Station]) -> list[tuple[int, int, str]]:
+def chain(stations: list[Station]) -> list[tuple[int, int, float]]:
     """Neighbouring stations with given places, by index, and the distance between them."""
     given = [index for index, station in enumerate(stations) if station.known]
-    links = []
-    for first, second in pairwise(given):
-        ends = sorted((stations[first], stations[second]), key=lambda station: station.bearing)
-        unit = next(station.measure.unit for station in ends if station.measure)
-        links.append((first, second, distance(stations[second].at - stations[first].at, unit)))
-    return links
+    return [(first, second, stations[second].at - stations[first].at) for first, second in pairwise(given)]
+
+
+def chain_unit(shaft: Shaft) -> str:
+    return next((item.at.unit for item in shaft.carries if item.at.text), shaft.span.unit)
 
 
 def distance(metres: float, unit: str) -> str:
-    return format_quantity(metres / factor(unit), unit, 6)
+    return format_quantity(metres / factor(unit), unit, _FIGURES)
+
+
+def link_labels(lengths: Sequence[float], unit: str, bare: bool) -> tuple[list[Label], Label]:
+    """A chain's labels, and the note that gives their unit when they are `bare` numbers."""
+    if not bare:
+        return [plain(distance(length, unit)) for length in lengths], ()
+    numbers = [plain(format_number(length / factor(unit), _FIGURES)) for length in lengths]
+    return numbers, plain(f"Lengths in {_UNIT_WORDS.get(unit, unit)}")

@@ -1,0 +1,99 @@
+"""The x scale that a set of diagrams shares, and the sheet on which they are stacked."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from problem_bank.engine.numerics.beams import Floats
+from problem_bank.figures import lettering
+from problem_bank.figures.canvas import Canvas
+from problem_bank.figures.geometry import line
+from problem_bank.figures.lettering import bold, plain
+from problem_bank.figures.parts.dimensions import horizontal_dimension
+from problem_bank.figures.proportions import spread
+from problem_bank.figures.styles import Style
+from problem_bank.figures.views.stations import SAME_PLACE, distance, link_labels
+
+_LEAST_GAP = 26
+_ROOM = 350  # the page's width, less the titles and the labels that overhang the ends
+
+
+class Axis:
+    """The bearings and the named `places`, to scale except where they are too close to label."""
+
+    def __init__(self, span: float, places: Iterable[tuple[str, float]], unit: str) -> None:
+        names: dict[float, list[str]] = {0: ["A"], span: ["B"]}
+        for name, at in places:
+            nearest = min(names, key=lambda station: abs(station - at))
+            names.setdefault(nearest if abs(nearest - at) <= SAME_PLACE * span else at, []).append(name)
+        self.span, self.unit = span, unit
+        self.stations = sorted(names)
+        self.names = [", ".join(dict.fromkeys(filter(None, names[at]))) for at in self.stations]
+
+        gaps = [right - left for left, right in pairwise(self.stations)]
+        for bare in (False, True):
+            self._links, self._note = link_labels(gaps, unit, bare)
+            needs = [max(_LEAST_GAP, lettering.width(link) + 6) for link in self._links]
+            if sum(needs) < _ROOM:
+                break
+        self.xs = spread(gaps, needs, 230, 290)
+
+    def index(self, at: float) -> int:
+        return min(range(len(self.stations)), key=lambda index: abs(self.stations[index] - at))
+
+    def x(self, at: ArrayLike) -> Floats:
+        return np.asarray(np.interp(np.asarray(at, dtype=float), self.stations, self.xs))
+
+    def spoken(self, index: int) -> str:
+        return self.names[index] or f"{distance(self.stations[index], self.unit)} from A"
+
+    def describe(self) -> str:
+        links = (
+            f"{self.spoken(index)} to {self.spoken(index + 1)} {distance(right - left, self.unit)}"
+            for index, (left, right) in enumerate(pairwise(self.stations))
+        )
+        return f"Distances: {'; '.join(links)}."
+
+    def letters(self) -> Canvas:
+        canvas = Canvas()
+        for x, name in zip(self.xs, self.names, strict=True):
+            canvas.label(bold(name), complex(x), "N")
+        return canvas
+
+    def dimensions(self) -> Canvas:
+        canvas = Canvas()
+        for (left, right), label in zip(pairwise(self.xs), self._links, strict=True):
+            horizontal_dimension(canvas, complex(left, -10), complex(right, -10), 0, label)
+        canvas.label(self._note, complex(-8, -3), "W")
+        return canvas
+
+    def sheet(self, heading: str, panels: Sequence[Canvas]) -> Canvas:
+        """The panels one under another, with a guide down each station from the first one's axis."""
+        canvas = Canvas()
+        canvas.paste(panels[0], 0j)
+        for panel in panels[1:]:
+            canvas.paste(panel, 1j * (canvas.settle().bottom + 6 - panel.settle().top))
+        bounds = canvas.settle()
+        for x in self.xs:
+            _guide(canvas, x, bounds.bottom)
+        canvas.label(bold(heading), complex(self.xs[-1] / 2, bounds.top - 2), "N")
+        return canvas
+
+
+def add_title(canvas: Canvas, title: str, note: str = "", y: float = 0) -> None:
+    """Left of the panel, whose own labels keep clear of it."""
+    canvas.label(plain(title) + plain(note and f"({note})"), complex(-24, y), "W")
+
+
+def _guide(canvas: Canvas, x: float, bottom: float) -> None:
+    """It breaks at each label in its way."""
+    crossed = sorted(
+        (box.top, box.bottom) for box in canvas.obstacles.labels if box.left - 1 < x < box.right + 1
+    )
+    y = 0.0
+    for top, resume in [*crossed, (bottom, bottom)]:
+        if top - 1.5 > y + 2:
+            canvas.detail(Style.GUIDE, line(complex(x, y), complex(x, top - 1.5)))
+        y = max(y, resume + 1.5)

@@ -1,0 +1,78 @@
+"""Plots of one quantity along the shaft, positive upward, with its values written in."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from problem_bank.engine.formatting import format_number
+from problem_bank.engine.units import factor, pretty
+from problem_bank.figures.canvas import Canvas
+from problem_bank.figures.diagrams.axis import Axis, add_title
+from problem_bank.figures.geometry import Box, Point, line, polygon
+from problem_bank.figures.lettering import plain
+from problem_bank.figures.styles import Style
+
+_ONE_SIDED = 28  # the height of a plot that keeps one sign
+_TWO_SIDED = 40
+
+
+def level_runs(values: Sequence[float]) -> list[tuple[int, int, float]]:
+    """From the value in each gap: the first and last station of each level stretch, and its value."""
+    runs, first = [], 0
+    for _, group in groupby(values, key=lambda value: f"{value:.8e}"):
+        alike = list(group)
+        runs.append((first, first + len(alike), alike[0]))
+        first += len(alike)
+    return runs
+
+
+def step_plot(axis: Axis, values: Sequence[float], title: str, unit: str) -> Canvas:
+    """`values` hold between neighbouring stations."""
+    up = _scale(values)
+    runs = [
+        (axis.xs[first] + value * up, axis.xs[last] + value * up, value)
+        for first, last, value in level_runs(values)
+    ]
+    canvas = _plot(axis, [point for start, end, _ in runs for point in (start, end)], title, pretty(unit))
+    for start, end, value in runs:
+        _write(canvas, value, unit, Box.holding(start, end), "N NNW NNE" if value > 0 else "S SSW SSE")
+    return canvas
+
+
+def curve_plot(
+    axis: Axis,
+    curve: Sequence[tuple[float, float]],
+    at_stations: Sequence[float],
+    title: str,
+    unit: str,
+    sign_rule: str = "",
+) -> Canvas:
+    """`curve` is drawn x and value, from left to right."""
+    up = _scale([value for _, value in curve])
+    canvas = _plot(axis, [x + value * up for x, value in curve], title, pretty(unit) + sign_rule)
+    for x, value in sorted(zip(axis.xs, at_stations, strict=True), key=lambda station: -abs(station[1])):
+        if value:
+            canvas.disc(Style.INK, x + value * up, 1.3)
+        _write(canvas, value, unit, Box.around(x + value * up, 0, 1), "N NW NE" if value > 0 else "S SW SE")
+    return canvas
+
+
+def _scale(values: Sequence[float]) -> complex:
+    high, low = max(0, *values), min(0, *values)
+    if high - low < 1e-300:
+        return 0j
+    return -1j * min(_ONE_SIDED / max(high, -low), _TWO_SIDED / (high - low))
+
+
+def _plot(axis: Axis, points: list[Point], title: str, note: str) -> Canvas:
+    canvas = Canvas()
+    outline = tuple(dict.fromkeys([0j, *points, complex(axis.xs[-1])]))
+    canvas.detail(Style.TINT, polygon(*outline))
+    canvas.draw(Style.HEAVY, line(*outline))
+    canvas.draw(Style.THIN, line(-5 + 0j, complex(axis.xs[-1] + 5)))
+    add_title(canvas, title, note, Box.holding(*outline).centre.imag)
+    return canvas
+
+
+def _write(canvas: Canvas, value: float, unit: str, near: Box, sides: str) -> None:
+    if value:
+        canvas.label(plain(format_number(value / factor(unit))), near, sides)
