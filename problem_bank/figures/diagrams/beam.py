@@ -109,7 +109,8 @@ def _plane_panels(
     words = [
         f"{heading}. Free body: {'; '.join(forces)}.",
         f"Shear force: {_between_stations(axis, plane.shears, force_unit)}.",
-        f"Bending moment, sagging positive and straight between stations: {_at_stations(axis, plane.moments, moment_unit)}.",
+        "Bending moment, sagging positive and straight between stations:",
+        f"{_at_stations(axis, plane.moments, moment_unit)}.",
     ]
     return heading if two_planes or plane.horizontal else "", panels, words
 

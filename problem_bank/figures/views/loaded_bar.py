@@ -3,14 +3,14 @@
 import math
 
 from problem_bank.figures.canvas import Canvas, in_rows
-from problem_bank.figures.geometry import Path, segments
+from problem_bank.figures.geometry import Box, Path, Point, segments
 from problem_bank.figures.lettering import named, spoken, symbol
 from problem_bank.figures.parts.arrows import curved_arrow, load_arrow, torque_arrow
 from problem_bank.figures.parts.bearings import shaft
 from problem_bank.figures.parts.dimensions import angle_dimension, centre_line, horizontal_dimension
 from problem_bank.figures.parts.sections import bore_ratio, describe_section, round_section
 from problem_bank.figures.proportions import present
-from problem_bank.figures.scenes import LoadedBar
+from problem_bank.figures.scenes import LoadedBar, Measure
 from problem_bank.figures.styles import Style
 
 _HALF_LENGTH = 66
@@ -60,7 +60,7 @@ def _stepped_shaft(canvas: Canvas) -> None:
 def _end_loads(canvas: Canvas, scene: LoadedBar, side: int, radius: float) -> None:
     """Values are written once, at the right end (`side` 1)."""
     end = complex(side * _HALF_LENGTH)
-    loads = []
+    loads: list[tuple[Measure, Box | Point, str]] = []
     if shear := present(scene.shear):
         contact = end - side * (3 + radius * 1j)
         outer = load_arrow(canvas, contact, contact - side * 22j, pushing=True)
