@@ -9,12 +9,14 @@ from generator.files.damage import damage
 from generator.files.tables import read_tables
 from generator.files.text import Source
 from generator.roster.headers import ID_KINDS, is_header, kind_of
+from generator.roster.non_students import is_footer
 from generator.students import Student
 from grader.grid_numbers import Marks, decimal_marks, one_way
 from grader.grid_students import StudentFinder
 from problem_bank.errors import InputError, suggest
 
 _PART_LIKE = re.compile(r"(?:q|p|problem)? ?\d+ ?[._,:-] ?\w.*|\d+ ?[^\W\d]\w*", re.IGNORECASE)
+_BRACKETED = re.compile(r"\([\d.,\s]+\)")
 _STARTS_WITH_NUMBER = re.compile(r"[-+−]?[.,]?\d")
 
 
@@ -62,7 +64,7 @@ def read_answer_grid(
     finder = StudentFinder(students, sheet.table, sheet.rows, id_column, name_column)
     answers: dict[str, dict[str, GridCell]] = {}
     for row in sheet.rows:
-        if row[id_column] or any(row[column] for column in sheet.parts):
+        if finder.knows(row[id_column]) or not _is_remark(sheet, row, id_column):
             _check_not_shifted(sheet, row)
             answers[finder.find(row).id] = {
                 part: _cell(row, column, marks) for column, part in sheet.parts.items()
@@ -74,6 +76,15 @@ def read_answer_grid(
         [column for column in columns if column not in present],
         marks.everywhere,
     )
+
+
+def _is_remark(sheet: _Sheet, row: Row, id_column: int) -> bool:
+    """Whether a row is nobody's: a note, a total, or the units written under the header."""
+    texts = [row[column] for column in sheet.parts if row[column]]
+    if not row[id_column] and not texts:
+        return True
+    is_units = row is sheet.rows[0] and len(texts) == sum(map(bool, row.cells))
+    return is_footer(row) or (is_units and not any(map(_STARTS_WITH_NUMBER.match, texts)))
 
 
 def _part(header: str, names: dict[str, str]) -> str | None:
@@ -160,7 +171,7 @@ def _check_not_shifted(sheet: _Sheet, row: Row) -> None:
         return
     if sheet.table.delimiter == ",":
         for column in sheet.parts:
-            if re.search(r"(?<![\d.])\d+$", row[column]) and re.match(r"\d+(?![\d.])", row[column + 1]):
+            if re.fullmatch(r"\D*\d[\d ]*", row[column]) and re.match(r"\d+(?![\d.])", row[column + 1]):
                 raise sheet.table.error(
                     f"row {row.number}, cell {row.place(column)}",
                     "the row has more cells than the header, so a decimal comma seems to have split a number "
@@ -169,7 +180,9 @@ def _check_not_shifted(sheet: _Sheet, row: Row) -> None:
                 )
     # Only a remark after the last part, or trailing delimiters on every row, can have moved nothing.
     remark_is_last = max(sheet.parts, default=0) < width - 1 and not _STARTS_WITH_NUMBER.match(row[width - 1])
-    padded = not any(row.cells[width:]) and all(len(other.cells) > width for other in sheet.rows[:5])
+    padded = not any(row.cells[width:]) and all(
+        len(other.cells) > width for other in sheet.rows[:5] if other[0]
+    )
     if not (remark_is_last and row[width - 1]) and not padded:
         raise sheet.table.error(
             f"row {row.number}, cell {row.place(width)}",
@@ -188,6 +201,8 @@ def _cell(row: Row, column: int, marks: Marks) -> GridCell:
             place,
             f"{shown(text)} is not what was typed: {cause}. Format the cell as Text and retype it.",
         )
+    if _BRACKETED.fullmatch(text):
+        return GridCell(text, place, f"{shown(text)} may be a spreadsheet's way to write a minus. Retype it.")
     if marks.bare == "," and marks.everywhere is None:
         if one_way(text, ".") != text:
             return GridCell(

@@ -97,7 +97,7 @@ def _upload(rows: Sequence[MarkRow], format: str, title: str) -> _Upload:
         )
     if guarded := [row.student for row in marked if guard(row.student.id) != row.student.id]:
         upload.notes.append(
-            f"An apostrophe keeps these ids from being run as formulas, so they may not match: {_listed(guarded)}."
+            f"These ids look like formulas, so they have an apostrophe and may not match: {_listed(guarded)}."
         )
     return upload
 
@@ -143,8 +143,8 @@ def _moodle(rows: list[MarkRow], title: str, out_of: float) -> _Upload:
         )
     from_moodle = all("moodle" in row.student.upload_keys for row in rows)
     notes = [
-        f"In Moodle, identify users by '{complete[0 if from_moodle else -1]}', and map {shown(title)} to a grade "
-        f"item whose maximum is {out_of:g}. One unknown user stops the whole import."
+        f"In Moodle, identify users by '{complete[0 if from_moodle else -1]}', and map {shown(title)} "
+        f"to a grade item whose maximum is {out_of:g}. One unknown user stops the whole import."
     ]
     return _Upload([[*headers, title], *table], notes)
 
@@ -158,8 +158,8 @@ def _blackboard(rows: list[MarkRow], title: str, out_of: float) -> _Upload:
     )
     if not re.search(r"\|\d+$", title):
         notes.append(
-            f"Blackboard will make a new text column worth 0 points: edit it to a score out of {out_of:g}. To fill "
-            "an existing column, use its header from a download as the title, such as 'Quiz 1 |51772'."
+            f"Blackboard will make a new text column worth 0 points: make it a score out of {out_of:g}. "
+            "To fill an existing column, use its header from a download as the title, like 'Quiz 1 |51772'."
         )
     return _Upload([["Username", title], *table], notes)
 

@@ -30,6 +30,9 @@ class StudentFinder:
         self._zeros_kept = any(re.match(r"0\d+$", row[id_column]) for row in rows)
         self._found: dict[str, Row] = {}
 
+    def knows(self, student_id: str) -> bool:
+        return _loose(student_id) in self._by_loose_id
+
     def find(self, row: Row) -> Student:
         """The row's student, who must not have had a row before."""
         text = row[self._id_column]
@@ -71,7 +74,8 @@ class StudentFinder:
         hint = f" The id of {shown(named[0].name)} is {shown(named[0].id)}." if len(named) == 1 else ""
         raise self._refuse(
             row,
-            f"no paper was issued to a student with the id {shown(text)}.{hint} Correct the id, or remove the row.",
+            f"no paper was issued to a student with the id {shown(text)}.{hint} "
+            "Correct the id, or remove the row.",
         )
 
     def _refuse(self, row: Row, message: str) -> InputError:

@@ -15,7 +15,7 @@ _DATE_OR_TIME = re.compile(
            | \d\d?([-./])\d\d?\1(?:\d\d|\d{{4}})
            | \d{{4}}([-./])\d\d?\2\d\d?
            | (?:\d{{4}}年)?\d\d?[月월]\ ?\d\d?[日일]
-           | \d+:\d\d:\d\d(?:[.,]\d+)? | \d+:0\d | \d\d?:\d\d(?=\ ?[ap]m)
+           | \D{{0,5}}\d+:\d\d:\d\d(?:[.,]\d+)?\D{{0,8}} | \d+:0\d | \d\d?:\d\d(?=\ ?[ap]m)
          )
          (?:[\ T]\d\d?:\d\d(?::\d\d)?)? (?:\ ?[ap]m)?""",
     re.IGNORECASE | re.VERBOSE,
@@ -37,7 +37,7 @@ def damage(text: str) -> str | None:
 
 def id_damage(text: str, *, numeric: bool) -> str | None:
     """The same for an id, where every digit counts and the look of a date may be intended."""
-    if _ROUNDED_ID.fullmatch(text) or (numeric and len(text.lstrip("0")) > 15 and text.isdigit()):
+    if _ROUNDED_ID.fullmatch(text) or (numeric and re.fullmatch(r"0*[1-9]\d{15,}|\d+e\d+", text)):
         return "the spreadsheet took it for a number and dropped its last digits"
     cause = damage(text)
     return None if cause == DATE else cause

@@ -69,8 +69,7 @@ def read_text(source: Source, *, encoding: str | None = None, limit: int = MAX_T
             f"{file.name}, line {line}: this is not valid {codec} text. "
             f"Retype any odd letters on that line, and {_SAVE_AS_UTF8}."
         ) from None
-    if _BINARY.search(text):
-        raise _not_text(file)
+    _check_is_text(file.name, text)
     return _plain_newlines(text.lstrip("\ufeff").removesuffix("\x1a"))
 
 
@@ -88,8 +87,10 @@ def _unicode_form(data: bytes) -> str | None:
     for mark, codec in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return codec
-    if b"\0" in data:  # In UTF-16 every digit, comma and line end has a zero byte on the same side.
-        return "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
+    # In UTF-16 every digit, comma and line end has a zero byte, and always on the same side.
+    zeros_first, zeros_second = data[::2].count(0), data[1::2].count(0)
+    if abs(zeros_first - zeros_second) > max(1, len(data) // 20):
+        return "utf-16-be" if zeros_first > zeros_second else "utf-16-le"
     return "utf-8" if _first_non_utf8(data) is None else None
 
 
@@ -102,8 +103,7 @@ def _first_non_utf8(data: bytes) -> int | None:
 
 
 def _code_page(file: Upload) -> str:
-    if _BINARY.search(file.data.decode("latin-1")):
-        raise _not_text(file)
+    _check_is_text(file.name, file.data.decode("latin-1"))
     pages = likely_code_pages(file.data)
     if len(pages) == 1:
         return pages[0]
@@ -116,13 +116,19 @@ def _code_page(file: Upload) -> str:
             number, doubt = count, f" It could say '{one[:40]}' ({pages[0]}) or '{other[:40]}' ({pages[1]})."
             break
     raise InputError(
-        f"{file.name}, line {number}: the file is not UTF-8, and its code page cannot be told for sure.{doubt} "
-        f"Name the encoding (such as --encoding {pages[0] if pages else 'cp1252'}), or {_SAVE_AS_UTF8}."
+        f"{file.name}, line {number}: the file is not UTF-8, and its code page cannot be told for sure."
+        f"{doubt} Name the encoding (such as --encoding {pages[0] if pages else 'cp1252'}), "
+        f"or {_SAVE_AS_UTF8}."
     )
 
 
-def _not_text(file: Upload) -> InputError:
-    return InputError(f"{file.name} is not a text file. Check that it is the right one, or {_SAVE_AS_UTF8}.")
+def _check_is_text(name: str, text: str) -> None:
+    if control := _BINARY.search(text):
+        line = _plain_newlines(text[: control.start()]).count("\n") + 1
+        raise InputError(
+            f"{name}, line {line}: a control character (code {ord(control[0])}) shows that this is not a "
+            f"text file. Check that it is the right one, or retype the line and {_SAVE_AS_UTF8}."
+        )
 
 
 def _line_at(data: bytes, offset: int, codec: str) -> int:

@@ -3,7 +3,6 @@
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -15,16 +14,12 @@ from openpyxl import load_workbook
 from generator.files.cells import MAX_CELLS, Row, Table, check_size
 from generator.files.damage import DATE
 from generator.files.delimited import clean
-from generator.files.text import MEGABYTE, Upload
+from generator.files.text import Upload
+from generator.files.unpacking import SAVE_AGAIN, unpacked
 from problem_bank.errors import InputError
 
-MAX_UNPACKED_BYTES = 100 * MEGABYTE
-_MAX_PARTS = 1_000
-_MAX_TAGS = {"worksheets": 4 * MAX_CELLS, "sharedstrings": MAX_CELLS}
-_MAX_OTHER_TAGS = 200_000
 _LAST_ROW = 1_048_576
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
-_SAVE_AGAIN = "Open it in a spreadsheet and save it as .xlsx or CSV UTF-8."
 
 
 def read_workbook(file: Upload) -> list[Table]:
@@ -32,46 +27,11 @@ def read_workbook(file: Upload) -> list[Table]:
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # About features that it would not save.
-            return list(_tables(file.name, *_unpacked(file)))
+            return list(_tables(file.name, *unpacked(file)))
     except InputError:
         raise
     except Exception as error:  # A damaged archive surfaces from zipfile and openpyxl as almost any type.
-        raise InputError(f"{file.name} is damaged, or is not an xlsx workbook. {_SAVE_AGAIN}") from error
-
-
-def _unpacked(file: Upload) -> tuple[bytes, bool]:
-    """The workbook without compression, measured before any XML is parsed, and whether it has formulas."""
-    too_large = InputError(
-        f"{file.name} unpacks to more than the limit ({MAX_UNPACKED_BYTES // MEGABYTE} MB, {MAX_CELLS:,} cells). "
-        "Copy only the rows and columns that are needed into a new file."
-    )
-    if file.data.count(b"PK\x01\x02") > _MAX_PARTS:
-        raise too_large
-    plain, has_formulas = io.BytesIO(), False
-    tags = {**_MAX_TAGS, "": _MAX_OTHER_TAGS}
-    with zipfile.ZipFile(io.BytesIO(file.data)) as archive, zipfile.ZipFile(plain, "w") as copy:
-        if "content.xml" in archive.namelist():
-            raise InputError(f"{file.name} is an OpenDocument (.ods) file, which is not read. {_SAVE_AGAIN}")
-        if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise too_large
-        cells = 0
-        for part in archive.infolist():
-            if not part.filename.endswith((".xml", ".rels")) or "calcChain" in part.filename:
-                continue
-            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile(part.filename)
-            with archive.open(part) as stream:
-                xml = stream.read(part.file_size)  # A bare read() would inflate past a false size.
-            kind = next((kind for kind in _MAX_TAGS if kind in part.filename.lower()), "")
-            tags[kind] -= xml.count(b"<")
-            cells += xml.count(b"<c ") + xml.count(b"<c>")
-            if tags[kind] < 0 or cells > MAX_CELLS:
-                raise too_large
-            if kind == "worksheets":
-                check_size(file.name, rows=xml.count(b"</row>") // 2)
-                has_formulas |= any(tag in xml for tag in (b"<f>", b"<f ", b":f>"))
-            copy.writestr(part.filename, xml)
-    return plain.getvalue(), has_formulas
+        raise InputError(f"{file.name} is damaged, or is not an xlsx workbook. {SAVE_AGAIN}") from error
 
 
 def _tables(file: str, data: bytes, has_formulas: bool) -> Iterator[Table]:
@@ -135,7 +95,8 @@ def _number_text(value: float, number_format: str) -> str:
     if re.fullmatch(r"[0 /-]*00[0 /-]*", codes) and number >= 0 and number == int(number):
         return _filled(section, str(int(number)).zfill(codes.count("0")), codes.count("0"))
     if number and not -7 < number.adjusted() < 21:
-        return f"{number:e}"
+        sign, digits, exponent = number.as_tuple()  # With no decimal mark, which some exams would doubt.
+        return f"{'-' * sign}{''.join(map(str, digits))}e{exponent}"
     if (places := re.search(r"\.(0+)(?![0Ee])", codes)) and number == round(number, len(places[1][:6])):
         return f"{number:.{len(places[1][:6])}f}"
     return f"{number:f}"

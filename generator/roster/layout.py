@@ -193,7 +193,7 @@ def _name_columns(layout: Layout) -> dict[str, int]:
         for kind in ("first_name", "last_name", "full_name", "name")
         if (columns := [column for column in layout.of_kind(kind) if column != layout.roles["id"]])
     }
-    halves = {kind: found[kind] for kind in ("first_name", "last_name") if kind in found}
+    halves: dict[str, int] = {kind: found[kind] for kind in ("first_name", "last_name") if kind in found}
     whole = found.get("full_name", found.get("name"))
     if len(halves) == 2 or whole is None:
         return halves

@@ -86,7 +86,8 @@ def _from_sheets(tables: list[Table], chosen: Mapping[str, str]) -> Roster:
         if not ids.issuperset(other.values(other.roles["id"])):
             raise InputError(
                 f"{best.table.file}: sheets '{best.table.sheet}' and '{other.table.sheet}' list different "
-                f'students. Put the class alone in a workbook, or name its sheet: --column "sheet={best.table.sheet}".'
+                "students. Put the class alone in a workbook, or name its sheet: "
+                f'--column "sheet={best.table.sheet}".'
             )
     return _roster(best)
 
@@ -142,8 +143,8 @@ def _check_row(layout: Layout, row: Row) -> None:
     if table.delimiter and layout.header and any(row.cells[len(layout.header.cells) :]):
         raise table.error(
             f"row {row.number}",
-            f"it has more cells than the header, so its columns may have shifted. Put quotation marks round "
-            f'any text that holds a {table.delimiter!r}, as in "Ng{table.delimiter} Mei", or head every column.',
+            "it has more cells than the header, so its columns may have shifted. Put quotation marks round "
+            f"any text that holds a {table.delimiter!r}, or give every column a header.",
         )
     for column in layout.roles.values():
         if table.delimiter and "\n" in row[column] and table.delimiter in row[column].partition("\n")[2]:
@@ -191,6 +192,8 @@ def _value(layout: Layout, row: Row, column: int | None) -> str:
     if column is None:
         return ""
     text = unicodedata.normalize("NFC", " ".join(_CONTROL.sub(" ", row[column]).split()))
+    if layout.platform.name and re.fullmatch(r"\d+\.0", text):  # As a script rewrites a whole number.
+        return text.removesuffix(".0")
     return text.removeprefix("#") if layout.platform.name == "brightspace" else text
 
 
