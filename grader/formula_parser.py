@@ -81,13 +81,13 @@ class _Parser:
                 raise NotationError("invalid", "A bracket is opened and never closed.")
             return inside
         if token in FUNCTIONS:
-            return Call(token, self._argument(token, depth + 1))
+            return Call(token, self._argument(token, depth))
         raise NotationError("invalid", "A number or symbol is missing beside one of the signs or brackets.")
 
     def _argument(self, function: str, depth: int) -> Node:
         if self.next == "(":
             return self._atom(depth)
-        argument = self._signed(depth)
+        argument = self._signed(depth + 1)
         if self._starts_factor() or (self.next in ("·", "/") and not isinstance(argument, Constant)):
             raise _needs_brackets(f"how much is inside {function}", f"{function}(a b)")
         return argument

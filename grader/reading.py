@@ -24,14 +24,12 @@ def read_answer(
 
 def read_choice(text: str, options: Sequence[str]) -> int:
     """The index of the option that `text` names by its letter (A is the first), its wording or both."""
-    typed = plain_text(text)
-    if len(same := [index for index, option in enumerate(options) if option == text.strip()]) == 1 and (
-        len(typed) > 1
-    ):
-        return same[0]
-    wordings = [_comparable(option) for option in options]
-    typed = _comparable(typed)
+    typed = plain_text(text).rstrip(".")
+    wordings = [_wording(option) for option in options]
     named = {index for index, wording in enumerate(wordings) if wording == typed}
+    if not named and len(typed) > 1:  # a lone "D" is not the option that reads "d"
+        named = {index for index, wording in enumerate(wordings) if wording.casefold() == typed.casefold()}
+    typed, wordings = typed.casefold(), [wording.casefold() for wording in wordings]
     if lettered := _LETTER.fullmatch(typed):
         index = ord(lettered[1]) - ord("a")
         if index < len(options) and lettered[2].strip("()") in ("", wordings[index].strip("()")):
@@ -46,9 +44,8 @@ def read_choice(text: str, options: Sequence[str]) -> int:
     raise AnswerError("invalid", f"That is not one of the options. {cure}.")
 
 
-def _comparable(text: str) -> str:
+def _wording(option: str) -> str:
     try:
-        text = plain_text(text)
+        return plain_text(option).rstrip(".")
     except NotationError:  # an option too long to type can still be chosen by its letter
-        return text
-    return text.casefold().rstrip(".")
+        return option

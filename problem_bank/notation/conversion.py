@@ -15,7 +15,10 @@ from problem_bank.notation.spellings import AS_FORCE, ENERGY_SYMBOLS
 from problem_bank.notation.unit_grammar import Product, possible_products, spelled
 from problem_bank.notation.wording import complaint_about, without_remarks
 
-_SHORT_NAMES = {"metric_horsepower": "metric hp", "revolution": "rev", "um": "µm", "urad": "µrad"}
+_ECHOED = {
+    "metric_horsepower": "metric hp", "revolution": "rev", "um": "µm", "urad": "µrad",
+    "mN": "millinewton", "mPa": "millipascal", "mJ": "millijoule", "mW": "milliwatt", "Mm": "megametre",
+}  # fmt: skip
 
 
 class Conversion(NamedTuple):
@@ -48,8 +51,8 @@ def conversion(tail: str, asked: str) -> Conversion | None:
 
 @lru_cache(maxsize=512)
 def shown(unit: str) -> str:
-    """`unit` for `format_quantity`, with the few names that only Pint uses made readable."""
-    return re.sub(r"[^\W\d]+", lambda name: _SHORT_NAMES.get(name[0], name[0].replace("_", " ")), unit)
+    """`unit` for `format_quantity`, with the few symbols that are odd or easily misread put plainly."""
+    return re.sub(r"[^\W\d]+", lambda name: _ECHOED.get(name[0], name[0].replace("_", " ")), unit)
 
 
 def _refuse_known_doubts(typed: str, asked: Kind) -> None:
@@ -96,7 +99,8 @@ def _the_only(fitting: dict[float, str], typed: str, asked: str) -> Conversion:
     differ_only_in_case = len({each.lower() for each in fitting.values()}) == 1
     if unit == asked and differ_only_in_case:
         return Conversion(unit, ratio)
-    guesses_the_case = unit.lower() == asked.lower() and unit[:2] not in typed  # "mw" beside a box in mW
+    # "mw" is taken for MW, but not beside a box in mW.
+    guesses_the_case = asked[:1] == "m" and unit == "M" + asked[1:] and not typed.startswith(("M", "meg"))
     if len(fitting) == 1 and not guesses_the_case:
         return Conversion(unit, ratio)
     if differ_only_in_case:

@@ -17,21 +17,24 @@ class Number(NamedTuple):
 
 
 _DIGITS = (
-    r"(?:\d{1,3}(?: \d{3})+(?![\d/])|\d+|(?=[.,]\d))(?:[.,_]\d+|'\d{3}(?![\d\"]))*"
-    r"(?:(?<=[.,]\d{3})(?: \d{3})*(?: \d{1,3})(?![\d/.,^]))?"
+    r"(?:\d{1,3}(?: \d{3})+(?!\d| ?/ ?\d)|\d+|(?=[.,]\d))(?:[.,_]\d+|'\d{3}(?![\d\"]))*"
+    r"(?:(?<=[.,]\d{3})(?: \d{3})*(?: \d{1,3})(?![\d.,]| ?[/^*]))?"
 )
 _TEN_TO_THE = r"10 ?(?:\^|\*\*) ?(?:[({] ?(?P<bracketed>[-+]? ?\d+) ?[)}]|(?P<raised>[-+]? ?\d+))"
 _WORD_POWERS = {"thousand": 3, "lakh": 5, "million": 6, "crore": 7, "billion": 9, "万": 4}
 _SIGN = re.compile(r"(?:(?P<minus>-|minus|negative)|\+) ?", re.IGNORECASE)
+_BRACKETED_POWER = re.compile(
+    r"(?<=\d) ?[xX×*·]? ?\(10(?:(\^-?\d+)\)|\)(\^-?\d+))"
+)  # 1.2(10³) in US textbooks
 _BARE_POWER = re.compile(_TEN_TO_THE)
 _DECIMAL = re.compile(
     rf"(?P<digits>{_DIGITS})(?P<point>\.(?![\d.]))?"
     rf"(?: ?[eEеЕ] ?(?P<e>[-+]? ?\d+)|(?: ?[xXхХ×*·] ?| )(?:{_TEN_TO_THE})| ?[xXхХ×*·] ?10(?P<flat>-\d+)"
-    rf"| ?(?P<word>{'|'.join(_WORD_POWERS)})s?)?"
+    rf"| ?(?ai:(?P<word>{'|'.join(_WORD_POWERS)})s?))?"
 )
 _LOST_POWER = re.compile(r" ?[xXхХ×*·] ?10(?: ?[1-9]\d?(?!\d)|[eE][-+]?\d)")
-_RAISED_POINT = re.compile(r"·\d")
-_MIXED = re.compile(r"(\d+)(?: ?- ?| | and )(\d+) ?/ ?(\d+)(?![.,]?\d)")
+_ODD_DECIMAL_MARK = re.compile(r"[·']\d+(?![\d/]|.*(?:\"|in))")
+_MIXED = re.compile(r"(\d+)(?:- ?| | and )(\d+) ?/ ?(\d+)(?![.,]?\d)")
 _QUOTIENT = re.compile(rf"(?P<top>{_DIGITS}) ?(?P<sign>[/:]|to(?= 1$)) ?(?P<bottom>{_DIGITS})")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ ,._'])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -40,6 +43,8 @@ _NOT_DIGITS = str.maketrans("", "", " ,._'")
 
 def read_number(text: str, decimal_mark: DecimalMark | None, *, is_ratio: bool) -> Number:
     """`is_ratio` says that a pure number is asked, so that "7:2" and "1/3.5" make sense."""
+    if "(10" in text:
+        text = _BRACKETED_POWER.sub(r"×10\1\2 ", text, count=1)
     sign = _SIGN.match(text)
     number = _unsigned(text[sign.end() :] if sign else text, decimal_mark, is_ratio)
     return number._replace(value=-number.value) if sign and sign["minus"] else number
@@ -82,11 +87,16 @@ def _unsigned(text: str, decimal_mark: DecimalMark | None, is_ratio: bool) -> Nu
     tail = text[found.end() :]
     if _LOST_POWER.match(tail):
         raise NotationError("ambiguous", "The power of ten is unclear. Type it as in 1.2e3 or 1.2×10^3.")
-    if _RAISED_POINT.match(tail):
-        raise NotationError("ambiguous", "The raised dot could be a product. Retype with a decimal point.")
+    if _ODD_DECIMAL_MARK.match(tail):
+        raise NotationError(
+            "ambiguous",
+            f"{quoted(tail[0])} between digits can be read two ways. Retype as one decimal number.",
+        )
     whole, decimals = split_digits(found["digits"], decimal_mark)
     exponent = found["e"] or found["bracketed"] or found["raised"] or found["flat"]
-    value = _scaled(f"{whole}.{decimals}", exponent or str(_WORD_POWERS.get(found["word"], 0)))
+    value = _scaled(
+        f"{whole}.{decimals}", exponent or str(_WORD_POWERS.get((found["word"] or "").lower(), 0))
+    )
     counted = (whole + decimals).lstrip("0")
     certain = counted if decimals or found["point"] else counted.rstrip("0")
     return Number(value, (len(certain) or 1, len(counted) or 1), tail)

@@ -15,6 +15,7 @@ _PURE_NUMBERS = ("", "dimensionless")
 _FLOAT_FIGURES = 15
 _FRACTION_FIGURES = 6
 _INCHES = re.compile(r" ?(?:'|ft\.?|feet|foot)[ -]*(\d[\d ./-]*?) ?(?:\"|in|inch|inches)\.?", re.IGNORECASE)
+_UNIT_IN_LABEL = re.compile(r"(?=(?:[(\[/,]| in )([^()\[\]=:≈]{1,16})[)\]]? ?[=:≈])")
 _MINUTES = re.compile(
     r" ?(?:°|deg|degrees?) ?(\d\d?(?:[.,]\d+)?) ?(?:'|min|minutes?)"
     r"(?: ?(\d\d?(?:[.,]\d+)?) ?(?:\"|sec|seconds?))?\.?",
@@ -46,8 +47,12 @@ def read_quantity(
     1750.0
     """
     is_ratio = unit in _PURE_NUMBERS
-    number = _in_one_unit(read_number(without_opening(plain_text(text)), decimal_mark, is_ratio=is_ratio))
+    text = plain_text(text)
+    value_text = without_opening(text)
+    number = _in_one_unit(read_number(value_text, decimal_mark, is_ratio=is_ratio))
     typed = conversion(number.tail, unit) if number.tail else None
+    if typed is None and value_text != text:
+        _refuse_unit_in_label(text, unit)
     if typed is None and require_unit and not is_ratio:
         raise NotationError("dimension", "This answer needs a unit. Type it after the number.")
     typed_unit, ratio = typed or Conversion(unit, 1.0)
@@ -56,11 +61,27 @@ def read_quantity(
         raise out_of_range()
     figures = number.significant_figures
     echo_figures = min(figures[1], _FLOAT_FIGURES) if figures else _FRACTION_FIGURES
-    echo = format_quantity(number.value, shown(typed_unit), echo_figures)
+    # Beside a box in per cent, a bare "0.04" would look as if it meant 0.04 %.
+    echoed, echoed_unit = (number.value, typed_unit) if typed_unit else (value, unit)
+    echo = format_quantity(echoed, shown(echoed_unit), echo_figures)
     if decimal_mark == ",":
         echo = echo.replace(".", ",")
     # Adding zero turns -0.0 into 0.0.
     return Reading(value + 0.0, number.value + 0.0, typed_unit, typed is not None, figures, echo)
+
+
+def _refuse_unit_in_label(text: str, unit: str) -> None:
+    """The number in "T (kN·m) = 1.2" only looks bare."""
+    for found in _UNIT_IN_LABEL.finditer(text):
+        try:
+            named = conversion(found[1], unit)
+        except NotationError as error:
+            if error.kind != "ambiguous":
+                continue  # a subscript, as in "d(min)"
+        else:
+            if named is None or named.ratio == 1:
+                continue
+        raise NotationError("ambiguous", "The label seems to hold a unit. Type the unit after the number.")
 
 
 def _in_one_unit(number: Number) -> Number:

@@ -4,6 +4,7 @@ A spelling is listed without the spaces, dots, hyphens or underscores inside it,
 singular. One that stands under several symbols has each meaning, and the kind of quantity asked decides.
 """
 
+import re
 from collections import defaultdict
 
 _SPELLINGS = {
@@ -12,7 +13,7 @@ _SPELLINGS = {
     "mm": "mm мм 毫米 مم ملم",
     "cm": "cm см 厘米 سم",
     "km": "km км 千米 公里",
-    "um": "um μm micron мкм 微米",
+    "um": "um μm μ micron мкм 微米",
     "in": 'in inch inche zoll "',
     "ft": "ft foot feet '",
     "yd": "yd yard",
@@ -20,6 +21,7 @@ _SPELLINGS = {
     "nmi": "nmi nauticalmile",
     "thou": "thou mil",
     "liter": "liter litre ltr",
+    "cc": "cc",
     # mass
     "kg": "kg kilo кг 千克 公斤 كغ كجم",
     "g": "g gm gram gramme г 克",
@@ -30,14 +32,14 @@ _SPELLINGS = {
     "oz": "oz ounce",
     "slug": "slug",
     # force
-    "N": "n newton н 牛 牛顿 نيوتن",
+    "N": "n nt newton н 牛 牛顿 نيوتن",
     "daN": "dan decanewton dekanewton",
     "kN": "kn кн 千牛",
     "MN": "mn мн",
     "GN": "gn",
     "kgf": "kgf kp kilopond kgforce kgwt kilogramforce kilogrammeforce forcekilogram кгс",
     "gf": "gf gramforce forcegram",
-    "tf": "tf tonnef tonneforce metrictonforce forcemetricton ton tonf tonforce тс",
+    "tf": "tf metricton tonnef tonneforce metrictonforce forcemetricton ton tonf tonforce тс",
     "short_ton_force": "shorttonforce shortton uston forceton ton tonf tonforce",
     "long_ton_force": "longtonforce longton ukton imperialton forcelongton ton tonf tonforce",
     "lbf": "lbf lb lbsf lbforce pound poundforce poundsforce forcepound",
@@ -58,6 +60,8 @@ _SPELLINGS = {
     "atm": "atm atmosphere standardatmosphere",
     "technical_atmosphere": "technicalatmosphere",
     "kgf/cm^2": "ksc",
+    "short_ton_force/in^2": "tsi",
+    "long_ton_force/in^2": "tsi",
     "psi": "psi",
     "ksi": "ksi kpsi",
     "Mpsi": "mpsi msi",
@@ -106,7 +110,7 @@ _SPELLINGS = {
     "standard_gravity": "standardgravity",
     # pure numbers
     "%": "% percent pct percentage",
-    "": "x х × times fold dimensionless unitless nounit teeth tooth belt bolt key nos 倍",
+    "dimensionless": "x х × times fold dimensionless unitless nounit teeth tooth belt bolt key nos 倍",
 }
 
 # These count only in exactly this case. Some are also a likelier unit in the wrong case (mW and MW), and then
@@ -129,6 +133,7 @@ ENERGY_SYMBOLS = ("J", "W", "cal", "Btu", "erg", "hp", "horsepower")
 AS_FORCE = {"kg": "kgf", "tonne": "tf"}
 """Masses that stand for their weight in the old names of torque and stress: kg-m, kg/cm²."""
 USUAL_NAMES = {
+    "dimensionless": "",
     "revolution/min": "rpm", "revolution/s": "rps", "lbf/in^2": "psi", "kip/in^2": "ksi",
     "Mlbf/in^2": "Mpsi", "mile/h": "mph",
 }  # fmt: skip
@@ -155,12 +160,17 @@ def _by_spelling() -> dict[str, list[str]]:
 
 
 _SYMBOLS = _by_spelling()
+_NEVER_PLURAL = re.compile(r".|(?:[kmg]|da)?(?:n|pa|w|j)")  # the s of "ms" or "kNs" is a second
+
+
+def is_listed(word: str) -> bool:
+    return word.lower() in _SYMBOLS
 
 
 def meanings(word: str) -> list[str]:
     """Every unit that `word` may name."""
     lower = word.lower()
     found = _SYMBOLS.get(lower)
-    if found is None and len(lower) > 2 and lower.endswith("s"):
+    if found is None and lower.endswith("s") and not _NEVER_PLURAL.fullmatch(lower[:-1]):
         found = _SYMBOLS.get(lower[:-1])
     return [_EXACT[word], *(found or ())] if word in _EXACT else found or []

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from problem_bank.notation.spellings import RUN_TOGETHER, USUAL_NAMES, meanings
+from problem_bank.notation.spellings import RUN_TOGETHER, USUAL_NAMES, is_listed, meanings
 
 Product = tuple[tuple[str, int], ...]
 """Pint symbols with their powers."""
@@ -18,6 +18,12 @@ _REWRITES = [
         (r"_", " "),
         (r"^[-*·×] ?(?=[^\W\d])|^x (?=[^\W\d])", ""),
         (r"^\^o\b", "°"),
+        (r"^\[-\]$", "dimensionless"),
+        (r"(?<=kg|lb|hp) ?\((f|metric)\)", r" \1"),
+        (r"^k (?=n)|^kilo[- ]?(?=(?:n|nm+|w|j)\b)", "k"),
+        (r"^(?-i:M) (?=nm)|^mega[- ]?(?=(?:n|nm+|w|j)\b)", "M"),
+        (r"^nm(?=/h)", "nmi"),
+        (r"^kmh(?=\^?-1)", "km h"),
         (r"\bper ?cent\b", "%"),
         (r"\bper\b|每", "/"),
         (r"(?<=\w) x (?=\w)", "*"),
@@ -53,9 +59,10 @@ def possible_products(text: str) -> list[Product]:
     for pattern, plain in _REWRITES:
         text = pattern.sub(plain, text)
     try:
-        return _product(_tokens(text.rstrip(". "))[::-1], closer=None)
+        products = _product(_tokens(text.rstrip(". "))[::-1], closer=None)
     except _NotAUnitError:
         return []
+    return [product for product in products if not _misuses_pure_number(product)]
 
 
 def spelled(product: Product) -> str:
@@ -65,6 +72,11 @@ def spelled(product: Product) -> str:
     below = "".join(f"/{text}" for text, power in powers if power < 0)
     unit = (above or "1") + below if below else above
     return USUAL_NAMES.get(unit, unit)
+
+
+def _misuses_pure_number(product: Product) -> bool:
+    """Words such as "%" and "x" stand alone: "14 x9" and "45 % mm" are not quantities."""
+    return any(symbol in ("%", "dimensionless") and product != ((symbol, 1),) for symbol, _ in product)
 
 
 def _tokens(text: str) -> list[_Token]:
@@ -114,8 +126,6 @@ def _factor(stack: list[_Token]) -> list[Product]:
     if not stack or not isinstance(power := stack[-1], int):
         return products
     stack.pop()
-    if not all(products):
-        raise _NotAUnitError  # "14 x9" is a product of numbers
     kept = -1 if isinstance(token, list) else 0  # without brackets a power belongs to the last unit alone
     return [product[:kept] + _raised(product[kept:], power) for product in products]
 
@@ -126,9 +136,12 @@ def _run_of_words(words: list[str]) -> list[Product]:
         return [()]
     products: list[Product] = []
     for count in range(1, len(words) + 1):
-        heads = [_from_symbol(symbol) for symbol in meanings("".join(words[:count]))]
-        if count == 1:
-            heads += [tuple((symbol, 1) for symbol in run) for run in _split(words[0], ()) if len(run) > 1]
+        name = "".join(words[:count])
+        if count > 1 and words[count - 1] in ("s", "S") and not is_listed(name):
+            continue  # "mm s" is no plural
+        heads = [_from_symbol(symbol) for symbol in meanings(name)]
+        if count == 1 and not is_listed(name):
+            heads += [tuple((symbol, 1) for symbol in run) for run in _split(name, ()) if len(run) > 1]
         if heads:
             products += [head + rest for rest in _run_of_words(words[count:]) for head in heads]
     return _bounded(products)
@@ -140,7 +153,7 @@ def _split(word: str, before: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
     taken = [RUN_TOGETHER[symbol] for symbol in before]
     for cut in range(1, len(word) + 1):
         for symbol in meanings(word[:cut]):
-            is_prefix = before[-1:] == ("m",) and word[:cut].lower() in ("n", "н", "w", "pa", "t", "rad")
+            is_prefix = before[-1:] == ("m",) and symbol in ("N", "W", "Pa", "tonne", "rad")
             if symbol in RUN_TOGETHER and RUN_TOGETHER[symbol] not in taken and not is_prefix:
                 yield from _split(word[cut:], (*before, symbol))
 
@@ -148,7 +161,7 @@ def _split(word: str, before: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
 def _from_symbol(symbol: str) -> Product:
     above, _, below = symbol.partition("/")
     if not below:
-        return ((above, 1),) if above else ()
+        return ((above, 1),)
     name, _, power = below.partition("^")
     return (above, 1), (name, -int(power or 1))
 

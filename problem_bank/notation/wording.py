@@ -11,7 +11,7 @@ _ROUGHLY = r"approximately|approx|appx|about|around|roughly|nearly|circa|ca|say"
 _HEADING = r"answer|ans|diameter|diam|dia|ratio"
 # "approx.45" is left alone: its point may belong to the word or to the number.
 _OPENER = re.compile(
-    rf"(?:(?:{_ROUGHLY}|{_HEADING}|equals?)(?![^\W\d])(?!\.\d)\.?|=>|->|[=≈∴→⇒ø⌀∅φϕф约約])"
+    rf"(?:(?:{_ROUGHLY}|{_HEADING}|equals?|is)(?![^\W\d])(?!\.\d)\.?|=>|->|[=≈∴→⇒ø⌀∅φϕф约約])"
     r"(?! ?[=:≈]) ?|[=≈] ?",
     re.IGNORECASE,
 )
@@ -21,16 +21,19 @@ _LABEL = re.compile(
 )
 _DASH_AFTER_HEADING = re.compile(rf"(?::|\b(?:{_HEADING})\.? ?)-(?= ?[\d.])", re.IGNORECASE)
 _REMARK = (
-    rf"{_ROUGHLY}|{_HEADING}|rounded(?: up| off)?|minimum|maximum|max|long|wide|thick|only|[ø⌀]"
+    rf"{_ROUGHLY}|{_HEADING}|rounded(?: up| off)?|standard|minimum|maximum|max|long|wide|thick|only|[ø⌀]"
     r"|(?:to )?\d ?(?:s\.? ?f|d\.? ?p|sig\.? figs?|significant figures|decimal places)"
 )
-_CLOSER = re.compile(rf"(?:,? (?:{_REMARK})\.?| ?\((?:{_REMARK}|min)\.?\)| ?[;!]|,)\.?$", re.IGNORECASE)
+_CLOSER = re.compile(
+    rf"(?:,? (?:{_REMARK})\.?| ?\((?:{_REMARK}|min)\.?\)|(?<=mm) min| ?[;!]|,)\.?$", re.IGNORECASE
+)
 _DIRECTION = re.compile(
     r"\b(?:(?:anti|counter)?[- ]?clockwise|[ac]?cw|(?:up|down)(?:wards?)?|left|right|tension|tensile"
     r"|compression|compressive|sagging|hogging)\b|[↑↓←↺↻]",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"(?:\((.*)\)|\[(.*)\]|\{(.*)\}|\"(.*)\")\.?")
+_BRACKETED_NUMBER = re.compile(r"\(([-+]?\d[\d.,/eE+-]*)\)(?= ?(?:[^\W\d]|[°%]))")
 _ARITHMETIC = re.compile(
     r"(?:^|[^\d,;=≈]*?)(?:[-+±*×·/÷^…]|\.\.|\b(?:x|to|by)\b|^x) ?\(?[\d.]", re.IGNORECASE
 )
@@ -48,6 +51,8 @@ def without_opening(text: str) -> str:
     while True:
         if bracketed := _BRACKETED.fullmatch(text):
             text = bracketed[bracketed.lastindex or 0].strip()
+        elif bracketed := _BRACKETED_NUMBER.match(text):
+            return bracketed[1] + text[bracketed.end() :]
         elif opening := _OPENER.match(text) or _LABEL.match(text):
             text = text[opening.end() :]
         else:
