@@ -56,7 +56,7 @@ def read_answer_grid(
     )
     sheet = _sheet_with_answers([_sheet(table, names) for table in tables])
     id_column, name_column = _identity_columns(sheet)
-    _check_columns(sheet, columns, {id_column, name_column})
+    _check_columns(sheet, columns, id_column)
     marks = decimal_marks(
         (row[column] for row in sheet.rows for column in sheet.parts if column not in row.numeric),
         sheet.table.delimiter,
@@ -125,7 +125,7 @@ def _identity_columns(sheet: _Sheet) -> tuple[int, int | None]:
     return ids[0], next((kinds.index(kind) for kind in ("full_name", "name") if kind in kinds), None)
 
 
-def _check_columns(sheet: _Sheet, columns: Sequence[str], identity: set[int | None]) -> None:
+def _check_columns(sheet: _Sheet, columns: Sequence[str], id_column: int) -> None:
     table, header = sheet.table, sheet.header
     first_columns: dict[str, int] = {}
     for column, part in sheet.parts.items():
@@ -137,7 +137,7 @@ def _check_columns(sheet: _Sheet, columns: Sequence[str], identity: set[int | No
     bare_names = {header_key(part.partition(".")[2]) for part in columns if part not in first_columns}
     for column in range(max((len(row.cells) for row in sheet.rows), default=0)):
         filled = (
-            [] if column in sheet.parts or column in identity else [row for row in sheet.rows if row[column]]
+            [] if column in sheet.parts or column == id_column else [row for row in sheet.rows if row[column]]
         )
         title = header[column]
         if filled and title and (_PART_LIKE.fullmatch(title) or header_key(title) in bare_names):
@@ -147,8 +147,7 @@ def _check_columns(sheet: _Sheet, columns: Sequence[str], identity: set[int | No
                 f"{suggest(title, [part for part in columns if part not in first_columns] or columns)} "
                 "Correct the header, or remove the column.",
             )
-        is_after_id = column > min(filter(None, identity), default=0)
-        for row in filled if is_after_id and not title else ():
+        for row in filled if column > id_column and not title else ():
             if _STARTS_WITH_NUMBER.match(row[column]):
                 _check_not_shifted(sheet, row)
                 raise table.error(

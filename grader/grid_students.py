@@ -84,6 +84,6 @@ class StudentFinder:
 
 def _loose(student_id: str) -> str:
     """The same for an id and for what a spreadsheet or a typist makes of it."""
-    text = unicodedata.normalize("NFC", student_id).strip().removeprefix("'").casefold()
+    text = unicodedata.normalize("NFKC", student_id).strip().removeprefix("'").casefold()
     whole = re.fullmatch(r"\+?(\d+)(?:[.,]0{1,2})?", text)
     return whole[1].lstrip("0") or "0" if whole else text

@@ -16,11 +16,13 @@ def _latin(*languages: str) -> re.Pattern[str]:
 _V = "[aeiouyáéíóúýäöüăěāēīūėı]"
 _C = "[b-df-hj-np-tv-z]"
 _SHARED = f"[áéíóúäöüßçô]|(?<={_V})[ëî]|â(?=[mntcl])"  # Also the Central European page's letters.
-_FRENCH = f"(?<![aeo])è(?={_C}+e|s$)|(?<=u)è|^è$|(?<=[aeou])ï|(?<=[a-z])ê|œ(?=u)|û(?=[lt])|[àùòì]$"
+_FRENCH = (
+    f"(?<![aeo])è(?={_C}+e|[ns]$)|(?<=u)è|^è$|(?<=[aeou])ï|(?<=[a-z])ê(?=[cmnqstv])|œ(?=u)|û(?=[lt])|[àùòì]$"
+)
 _WESTERN = (
     f"{_SHARED}|{_FRENCH}|(?<={_C})è$",  # French, Italian
     f"{_SHARED}|(?<={_V})ñ(?={_V})",  # Spanish
-    f"{_SHARED}|ã(?=[oe])|(?<=[ua])ã$|õ(?=es)|(?<=[a-z])ê|^â",  # Portuguese
+    f"{_SHARED}|ã(?=[oe])|(?<=[ua])ã$|õ(?=es)|(?<=[a-z])ê(?=[amns]|$)|^â",  # Portuguese
     f"[éäöü]|(?<!{_V})(?:[øå](?![aiouíá])|æ(?={_C}))",  # Danish, Norwegian, Swedish
 )
 _ICELANDIC = f"[áéíóúýæöø]|þ(?={_V}|[rj])|(?<=.)ð"

@@ -52,7 +52,7 @@ ID_KINDS = ("student_number", "id", "username", "email")
 
 
 def kind_of(header: str) -> str | None:
-    key = header_key(re.sub(r"(?<=\w)\s*\([^()]*\)$", "", header[:200]))
+    key = header_key(re.sub(r"(?<=\w)\s*\([^()]*\)$", "", header[:200]).replace("#", "no"))
     return next((kind for kind, pattern in _PATTERNS.items() if pattern.fullmatch(key)), None)
 
 
@@ -96,11 +96,12 @@ _PLATFORMS = (
         signs=(
             "lastdownloadedfromthiscourse",
             "firstname idnumber emailaddress",
-            "firstname emailaddress groups",
         ),
+        ids=("idnumber", "studentid", "emailaddress"),
         upload_keys={"moodle": "idnumber"},
     ),
     Platform("moodle", signs=("vorname idnummer emailadresse",), upload_keys={"moodle": "idnummer"}),
+    Platform("moodle", signs=("firstname emailaddress groups",)),
 )
 _CLASSROOM = Platform("classroom", ids=("emailaddress",))
 

@@ -166,6 +166,15 @@ def _id_column(layout: Layout, *, settled: bool) -> int:
         layout.of_kind(kind) for kind in ID_KINDS
     ]
     tiers = [tier for tier in tiers if tier and any(layout.values(tier[0]))]
+    numbered = [
+        column for column in layout.keyed("student") if all(map(_ID_LIKE.fullmatch, layout.values(column)))
+    ]
+    if (
+        numbered
+        and layout.platform is HAND_MADE
+        and not (layout.of_kind("student_number") or layout.of_kind("id"))
+    ):
+        return numbered[0]
     if layout.platform is not HAND_MADE:  # In a hand-made list a gap is a slip, which is reported.
         tiers = [tier for tier in tiers if all(layout.values(tier[0]))] or tiers
     if not tiers:

@@ -8,7 +8,8 @@ from generator.roster.headers import ID_KINDS, kind_of
 _FOOTER = re.compile(
     r"(grand |class )?(totals?|count|average|mean|median|number of \w+|summe|gesamt|anzahl)"
     r"( (of )?(students|rows|records|marks))?[\s:=]*\d*( students)?"
-    r"|(generated|printed|exported|downloaded|end of) .*|(source|notes?|report):.*|page \d.*"
+    r"|(section|group|prepared|generated|printed|exported|downloaded|end of) .*"
+    r"|(source|notes?|report):.*|page \d.*"
     r"|\d+ (students|rows|records)\b.*|\W+|# .*|```.*",
     re.IGNORECASE,
 )
@@ -32,6 +33,8 @@ def why_not_a_student(row: Row, header: Row | None, platform: str | None, *, is_
         return "a total or a remark"
     if platform == "classroom" and not any("@" in cell for cell in filled):
         return "no email address"
+    if platform == "blackboard" and any(cell.endswith("_previewuser") for cell in filled):
+        return "Blackboard's preview user"
     if platform == "canvas":
         return _why_not_in_canvas(filled, is_last)
     return None

@@ -155,6 +155,11 @@ def _check_row(layout: Layout, row: Row) -> None:
     if not text:
         who = shown(_name(layout, row) or next(filter(None, row.cells)))
         raise refuse(id_column, f"{who} has no id. Fill it in, or remove the row.")
+    is_alone = sum(map(bool, row.cells)) == 1 and len(layout.roles) > 1
+    if is_alone and " " in text and not all(" " in other[id_column] for other in layout.rows[:3]):
+        raise refuse(
+            id_column, f"{shown(text)} stands alone and is not like the other ids. Mend or remove the row."
+        )
     if cause := row.problems.get(id_column) or id_damage(text, numeric=id_column in row.numeric):
         raise refuse(
             id_column,
@@ -199,6 +204,14 @@ def _value(layout: Layout, row: Row, column: int | None) -> str:
 
 def _notes(layout: Layout, students: list[Student]) -> list[str]:
     notes = []
+    id_column = layout.roles["id"]
+    for column in layout.keyed(layout.platform.ids[0]) if layout.platform.ids else ():
+        values = layout.values(column)
+        if column != id_column and any(values) and not all(values):
+            notes.append(
+                f"{shown(layout.headers[column])} is empty in row {layout.rows[values.index('')].number}, so "
+                f"{shown(layout.headers[id_column])} is every student's id. Fill it in to use it instead."
+            )
     if lost := [student for student in students if re.search(r"\?\?|\?\w|\ufffd", student.name)]:
         notes.append(
             f"Letters seem to be lost from {len(lost)} of the names, such as {shown(lost[0].name)}. "

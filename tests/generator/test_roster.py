@@ -74,6 +74,13 @@ def test_canvas_oddities():
     assert people(text) == [("mng", "Mei Ng"), ("suk", "Sukarno"), ("bli", "Bo =Li")]
 
 
+def test_a_fallback_for_one_students_sake_is_noted():
+    text = "Last Name,First Name,Username,Student ID\nNg,Mei,mng,007\nRoy,Al,aroy_previewuser,\n"
+    assert people(text) == [("007", "Mei Ng")]
+    (note,) = inspect_roster(upload(text + "Li,Bo,bli,\n")).notes
+    assert "'Student ID' is empty in row 4, so 'Username'" in note
+
+
 def test_moodle_falls_back_to_email_for_all_when_one_number_is_missing():
     text = "Vorname,Nachname,ID-Nummer,E-Mail-Adresse\nMei,Ng,007,m@x.de\n'-Bo,Li,,b@x.de\n"
     assert people(text) == [("m@x.de", "Mei Ng"), ("b@x.de", "-Bo Li")]
@@ -91,6 +98,8 @@ def test_moodle_falls_back_to_email_for_all_when_one_number_is_missing():
         "id,Name,Surname\n007,Mei,Ng\n012,Bo,Li\n",
         "id,Name,Surname\n007,Mei Ng,Ng\n012,Bo Li,Li\n",
         "N° étudiant;NOM;Prénom\n007;Ng;Mei\n012;Li;Bo\n",
+        "Student #,Name\nSection A\n007,Mei Ng\nSection B\n012,Bo Li\n",
+        "Student,Full name\n007,Mei Ng\n012,Bo Li\n",
         "id,name\n007,Mei Ng\nid,name\n012,Bo Li\nTotal,2\n",
         workbook(Class=[["id", "name"], [(7, "000"), "Mei Ng"], ["012", "Bo Li"]]),
     ],
@@ -156,6 +165,7 @@ def test_sheets_with_different_students_must_be_chosen_between():
         ("id,name,email\n7,Mei,m@x.edu\n,Bo,b@x.edu\n", "A3: 'Bo' has no id"),
         ("name,id\nNg, Mei,7\n", "row 2: it has more cells"),
         ('id,name\n7,"Mei\n8,Bo"\n', "B2: a stray quotation mark"),
+        ("id,name\n7,Mei\nBo Li\n", "A3: 'Bo Li' stands alone"),
         ("id,name\n", "lists no students"),
         (f"id,name\n7,{'x' * 201}\n", "B2: .*200 characters"),
         pytest.param("id\n" + "\n".join(map(str, range(20_001))), "20,000 students", id="too many"),
