@@ -8,8 +8,8 @@ import click
 from problem_bank.errors import InputError
 
 _COMMAND_MODULES = (
-    "problem_bank.commands",
     "generator.commands",
+    "generator.printing.commands",
     "generator.lms.commands",
     "grader.commands",
     "web.commands",

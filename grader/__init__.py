@@ -1,0 +1,15 @@
+"""Typed answers become marks, feedback, class statistics and gradebook files."""
+
+from typing import TYPE_CHECKING
+
+from problem_bank.lazy import lazy_exports
+
+if TYPE_CHECKING:
+    from grader.marking import mark
+    from grader.reading import AnswerError, read_answer
+    from grader.results import Result
+
+__all__ = ["AnswerError", "Result", "mark", "read_answer"]
+__getattr__ = lazy_exports(
+    __name__, {"AnswerError": "reading", "Result": "results", "mark": "marking", "read_answer": "reading"}
+)

@@ -1,0 +1,1 @@
+"""The step graph, units, and the mechanics."""

@@ -22,10 +22,10 @@ Dimension = tuple[Fraction, Fraction, Fraction]
 _BASES = ("[mass]", "[length]", "[time]")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _US_CUSTOMARY = {
-    "mm": "in", "m": "ft", "mm^2": "in^2", "mm^3": "in^3", "mm^4": "in^4", "m^4": "in^4",
+    "mm": "in", "m": "in", "mm^2": "in^2", "mm^3": "in^3", "mm^4": "in^4", "m^4": "in^4",
     "N": "lbf", "kN": "lbf", "MN": "kip", "N/m": "lbf/in", "N*m": "lbf*in", "kN*m": "kip*in",
     "MPa": "psi", "GPa": "ksi", "W": "hp", "kW": "hp", "MW": "hp",
-    "kg": "lb", "kg/m": "lb/ft", "kg/m^3": "lb/in^3", "m/s": "ft/s", "m/s^2": "in/s^2", "deg/m": "deg/ft",
+    "kg": "lb", "kg/m": "lb/in", "kg/m^3": "lb/in^3", "m/s": "ft/s", "m/s^2": "in/s^2", "deg/m": "deg/ft",
 }  # fmt: skip
 
 

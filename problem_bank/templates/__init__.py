@@ -1,0 +1,1 @@
+"""The bank: one problem a file, in a folder a topic."""

@@ -1,0 +1,87 @@
+"""A marking scheme: which parts are asked, what each is worth, and how close is close enough."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any, Literal
+
+from problem_bank.parts import Part
+from problem_bank.solution import Solution
+
+DEFAULT_TOLERANCE = 0.02
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """A share of the key, or an amount in the part's own unit."""
+
+    relative: float = DEFAULT_TOLERANCE
+    absolute: float = 0.0
+
+    def margin(self, key: float) -> float:
+        return max(self.relative * abs(key), self.absolute)
+
+    def accepts(self, answer: float, key: float) -> bool:
+        # An answer exactly on the limit must not fail by the last bit of a float.
+        return abs(answer - key) <= self.margin(key) + 1e-11 * abs(key)
+
+
+EXACT = Tolerance(relative=0.0005)
+"""For standard sizes: only enough to let 45 mm be typed as 1.772 in."""
+
+
+@dataclass(frozen=True)
+class PartScheme:
+    name: str
+    marks: float = 1.0
+    tolerance: Tolerance = Tolerance()
+    significant_figures: int | None = None
+
+
+@dataclass(frozen=True)
+class Scheme:
+    parts: tuple[PartScheme, ...]
+    follow_through: float = 1.0
+    """The share of a part's marks for an answer that is right given the student's earlier ones."""
+    mistake_credit: Mapping[str, float] = field(default_factory=dict)
+    """The share that each named mistake still earns."""
+    figures_penalty: float = 0.25
+    """The share lost for the wrong number of significant figures, where a part checks them."""
+    decimal_mark: Literal[".", ","] | None = None
+    require_units: bool = False
+    """Hide the unit beside each box, and refuse a bare number."""
+
+    @property
+    def out_of(self) -> float:
+        return round(sum(part.marks for part in self.parts), 6)
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"parts": [asdict(part) for part in self.parts]}
+
+    @staticmethod
+    def from_dict(data: Mapping[str, Any]) -> "Scheme":
+        parts = tuple(
+            PartScheme(**part | {"tolerance": Tolerance(**part["tolerance"])}) for part in data["parts"]
+        )
+        return Scheme(**{**data, "parts": parts})
+
+
+def tolerance_for(part: Part, usual: Tolerance) -> Tolerance:
+    return EXACT if part.kind == "size" else usual
+
+
+def plain_scheme(solution: Solution, tolerance: Tolerance | None = None) -> Scheme:
+    """Every part, for one mark each."""
+    usual = tolerance or Tolerance()
+    return Scheme(
+        tuple(PartScheme(part.name, tolerance=tolerance_for(part, usual)) for part in solution.parts)
+    )
+
+
+def share_marks(marks: float, count: int) -> Sequence[float]:
+    """Split marks as evenly as round numbers allow, with the extra on the later parts."""
+    for unit in (1, 0.5, 0.25, 0.1, 0.01):
+        each, extra = divmod(round(marks / unit, 6), count)
+        # Whole marks serve only when they divide evenly, or the difference is small beside them.
+        if extra == int(extra) and (extra == 0 or each >= 2):
+            return [round((each + (n >= count - extra)) * unit, 6) for n in range(count)]
+    return [marks / count] * count

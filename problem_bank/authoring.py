@@ -1,0 +1,52 @@
+"""Everything that a template may import. docs/writing-templates.md is the guide."""
+
+from problem_bank.engine.draws import along, between, one_of, rounded
+from problem_bank.engine.functions import (
+    cbrt,
+    cos,
+    exp,
+    iterate,
+    largest,
+    log,
+    look_up,
+    pi,
+    quantity,
+    root,
+    sin,
+    smallest,
+    sqrt,
+    tan,
+)
+from problem_bank.engine.givens import AT_LEAST_ONE, BORE_RATIO, EFFICIENCY, NOT_NEGATIVE, SIGNED
+from problem_bank.engine.graph import Mistake
+from problem_bank.engine.mechanics import (
+    beams,
+    belts,
+    bending,
+    combined,
+    deflection,
+    fatigue,
+    gears,
+    hollow,
+    keys,
+    materials,
+    power,
+    propellers,
+    sections,
+    standard_sizes,
+    thrust,
+    torsion,
+    whirling,
+)
+from problem_bank.engine.terms import Term, step, total
+from problem_bank.figures import scenes
+from problem_bank.problem import Problem
+from problem_bank.template import template
+
+__all__ = [
+    "AT_LEAST_ONE", "BORE_RATIO", "EFFICIENCY", "NOT_NEGATIVE", "SIGNED", "Mistake", "Problem", "Term",
+    "along", "beams", "belts", "bending", "between", "cbrt", "combined", "cos", "deflection", "exp",
+    "fatigue", "gears", "hollow", "iterate", "keys", "largest", "log", "look_up", "materials", "one_of",
+    "pi", "power", "propellers", "quantity", "root", "rounded", "scenes", "sections", "sin", "smallest",
+    "sqrt", "standard_sizes", "step", "tan", "template", "thrust", "torsion", "total", "whirling",
+]  # fmt: skip

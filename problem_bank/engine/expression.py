@@ -1,0 +1,137 @@
+"""A formula as its author wrote it: nested tuples that keep their order and can be stored as JSON.
+
+SymPy would turn ∛(16T/πτ) into 2·∛2·∛(T/τ)/∛π, which no student recognises, so printing and storage
+use this form and `formula.py` hands it to SymPy to compile.
+
+    ("num", 16)  ("pi",)  ("ref", node index)
+    ("add", a, b, ...)  ("neg", a)  ("mul", a, b)  ("div", a, b)  ("pow", a, b)  ("root", a, degree)
+    ("max", a, ...)  ("min", a, ...)  ("abs" | "exp" | "log" | "sin" | "cos" | "tan", a)
+    ("number_in", a, unit)   the pure number of `unit` in a quantity
+    ("with_unit", a, unit)   a pure number of `unit` as a quantity
+    ("lookup", a, key unit, value unit, ((up to, value), ...))
+    ("iterate", body, start)  the value that `body` returns when it stands for ("self",) inside it
+"""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from problem_bank.engine.units import factor
+
+Expr = tuple[Any, ...]
+
+ZERO: Expr = ("num", 0)
+SELF: Expr = ("self",)
+FUNCTIONS: Mapping[str, Callable[[float], float]] = {
+    "exp": math.exp,
+    "log": math.log,
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+}
+_ONE_OPERAND = {"root", "number_in", "with_unit", "lookup"}
+_LEAVES = {"num", "pi", "ref", "self"}
+_MAX_ITERATIONS = 200
+
+
+def operands(expr: Expr) -> Sequence[Expr]:
+    if expr[0] in _LEAVES:
+        return ()
+    return expr[1:2] if expr[0] in _ONE_OPERAND else expr[1:]
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    yield expr
+    for operand in operands(expr):
+        yield from walk(operand)
+
+
+def replace(expr: Expr, changes: Mapping[Expr, Expr]) -> Expr:
+    if expr in changes:
+        return changes[expr]
+    inner = [replace(operand, changes) for operand in operands(expr)]
+    return (expr[0], *inner, *expr[1 + len(inner) :])
+
+
+def from_json(data: Any) -> Any:
+    """JSON turns tuples into lists; this turns them back."""
+    return tuple(from_json(item) for item in data) if isinstance(data, list | tuple) else data
+
+
+def look_up(expr: Expr, key: float) -> float:
+    """The first row that reaches `key`, or NaN outside the table."""
+    _, _, key_unit, value_unit, rows = expr
+    # Unit conversion must not push a key that equals a row's limit into the next row.
+    number = key / factor(key_unit) * (1 - 1e-9)
+    for limit, value in rows:
+        if 0 <= number <= limit:
+            return float(value * factor(value_unit))
+    return math.nan
+
+
+def fixed_point(improve: Callable[[float], float], guess: float) -> float:
+    for _ in range(_MAX_ITERATIONS):
+        previous, guess = guess, improve(guess)
+        if abs(guess - previous) <= 1e-13 * abs(guess):
+            return guess
+    return math.nan
+
+
+def work_out(
+    expr: Expr,
+    values: Sequence[float],
+    *,
+    keep: Callable[[float], float] = float,
+    total: Callable[[list[float]], float] = math.fsum,
+) -> float:
+    """Evaluate one operation at a time, as a person would; NaN where the result is undefined.
+
+    `keep` is applied to each intermediate result, and `total` adds the terms of a sum.
+    """
+
+    def visit(expr: Expr, own: float) -> float:
+        op = expr[0]
+        if op == "ref":
+            return values[int(expr[1])]
+        if op == "num":
+            return float(expr[1])
+        if op in _LEAVES:
+            return math.pi if op == "pi" else own
+        if op == "iterate":
+            return fixed_point(lambda guess: exact(expr[1], guess), visit(expr[2], own))
+        args = [visit(operand, own) for operand in operands(expr)]
+        if op in _EXACT:
+            return _EXACT[op](expr, args)
+        return keep(total(args) if op == "add" else _ARITHMETIC[op](expr, args))
+
+    def exact(body: Expr, guess: float) -> float:
+        return work_out(replace(body, {SELF: ("num", guess)}), values)
+
+    try:
+        return visit(expr, math.nan)
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def size_without_cancelling(expr: Expr, values: Sequence[float]) -> float:
+    """What the result would be if no term of a sum cancelled another."""
+    return abs(work_out(expr, values, total=lambda terms: sum(map(abs, terms))))
+
+
+_Operation = Callable[[Expr, list[float]], float]
+_EXACT: Mapping[str, _Operation] = {
+    "neg": lambda _, args: -args[0],
+    "abs": lambda _, args: abs(args[0]),
+    "max": lambda _, args: max(args),
+    "min": lambda _, args: min(args),
+    "number_in": lambda expr, args: args[0] / factor(expr[2]),
+    "with_unit": lambda expr, args: args[0] * factor(expr[2]),
+    "lookup": lambda expr, args: look_up(expr, args[0]),
+}
+_ARITHMETIC: Mapping[str, _Operation] = {
+    "mul": lambda _, args: args[0] * args[1],
+    "div": lambda _, args: args[0] / args[1],
+    "pow": lambda _, args: math.pow(args[0], args[1]),
+    "root": lambda expr, args: math.pow(args[0], 1 / expr[2]),
+    **dict.fromkeys(FUNCTIONS, lambda expr, args: FUNCTIONS[expr[0]](args[0])),
+}

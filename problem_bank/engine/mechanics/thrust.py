@@ -1,0 +1,143 @@
+"""Shafts under axial load as well, by the ASME rule: Kb·M becomes Kb·M + αFd(1 + k²)/8."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from problem_bank.engine.functions import cbrt, constant, iterate, pi, sqrt
+from problem_bank.engine.graph import Mistake
+from problem_bank.engine.mechanics import combined
+from problem_bank.engine.mechanics.mistakes import K_SQUARED
+from problem_bank.engine.mechanics.sections import SIXTEEN_AND_THIRTY_TWO, hollowed
+from problem_bank.engine.terms import Term, step
+
+SLENDER = 115
+"""The L/r from which a shaft buckles as an Euler column."""
+
+K_NOT_SQUARED = Mistake(
+    "one-plus-k",
+    "used (1 + k) where (1 + k²) belongs",
+    "The axial term comes from the area, which goes with k².",
+)
+COLUMN_FACTOR_DROPPED = Mistake(
+    "column-factor-dropped",
+    "left out the column factor α",
+    "A shaft in compression tends to buckle, and α raises the axial term to allow for it.",
+)
+_RULE = "By the ASME rule, an axial load F adds αFd(1 + k²)/8 to the factored bending moment."
+_STOCKY = "in compression α = 1/(1 − 0.0044 L/r) while L/r is below 115"
+
+
+class Loads(NamedTuple):
+    moment: Term
+    torque: Term
+    thrust: Term  # positive in compression
+    factors: combined.Factors
+
+
+class Column(NamedTuple):
+    """What a slender shaft's column factor needs. `end_factor` is 1 hinged, 1.6 in bearings, 2.25 fixed."""
+
+    yield_strength: Term
+    youngs_modulus: Term
+    end_factor: Term
+
+
+def slenderness(length: Term, outer: Term, k: Term) -> Term:
+    gyration = step("radius_of_gyration", "r", "mm", "Radius of gyration √(I/A)", _gyration(outer, k))
+    return step("slenderness", "λ", "", "Slenderness ratio", length / gyration)
+
+
+def column_factor(slenderness: Term, thrust: Term, column: Column | None = None) -> Term:
+    """α. Without `column`, the slenderness must be below 115."""
+    if thrust < 0:
+        reason, formula = "A shaft in tension cannot buckle", constant(1, "", thrust)
+    elif slenderness < SLENDER or column is None:
+        reason, formula = "Column factor for L/r below 115", _stocky(slenderness)
+    else:
+        reason, formula = "Column factor for L/r of 115 or more", _slender(slenderness, column)
+    beyond = ", and α = σ_y (L/r)²/(π²nE) from there on" if column else ""
+    return step("column_factor", "α", "", reason, formula).noting(
+        f"{_RULE} With r the radius of gyration, {_STOCKY}{beyond}; in tension α = 1."
+    )
+
+
+def equivalent_torque(loads: Loads, alpha: Term, outer: Term, k: Term) -> Term:
+    def formula(alpha: Term | None, k_power: int) -> Term:
+        return _combine(loads, _axial_moment(loads.thrust, alpha, outer, k, k_power))
+
+    axial = _axial_moment(loads.thrust, alpha, outer, k, 2)
+    return step(
+        "equivalent_torque", "T_e", "N*m", "Equivalent torque, with the axial load's share of the moment",
+        formula(alpha, 2),
+        mistakes={
+            COLUMN_FACTOR_DROPPED: formula(None, 2),
+            K_NOT_SQUARED: formula(alpha, 1),
+            **combined.factor_mistakes(
+                lambda moment, torque: sqrt((moment + axial) ** 2 + torque**2), loads.moment, loads.torque, loads.factors
+            ),
+        },
+    )  # fmt: skip
+
+
+def diameter(loads: Loads, length: Term, k: Term, allowable_shear: Term, column: Column) -> Term:
+    """The least outer diameter under compression. It stands on both sides of its equation."""
+    # At this diameter L/r is 115. The column factor jumps there, so each side is solved on its own.
+    border = 4 * length / (SLENDER * sqrt(1 + k**2))
+
+    def solve(
+        alpha: Callable[[Term], Term] | None, k_power: int = 2, bore_power: int = 4, constant: int = 16
+    ) -> Term:
+        def improve(d: Term) -> Term:
+            axial = _axial_moment(
+                loads.thrust, alpha(length / _gyration(d, k)) if alpha else None, d, k, k_power
+            )
+            return cbrt(constant * _combine(loads, axial) / hollowed(pi * allowable_shear, k, bore_power))
+
+        return iterate(improve, border)
+
+    def slender(ratio: Term) -> Term:
+        return _slender(ratio, column)
+
+    alpha: Callable[[Term], Term] = slender
+    reason = "Suppose that L/r is 115 or more, and repeat this from a trial d until d settles"
+    if solve(slender) > border:
+        alpha, reason = (
+            _stocky,
+            "Suppose that L/r is below 115, and repeat this from a trial d until d settles",
+        )
+        if not solve(_stocky) > border * (1 + 1e-9):
+            reason = "The column factor drops as L/r falls below 115, and the stress passes its limit there"
+            return step("diameter", "d", "mm", reason, border / (1 - 1e-9))
+    return step(
+        "diameter", "d", "mm", reason,
+        solve(alpha),
+        mistakes={
+            COLUMN_FACTOR_DROPPED: solve(None),
+            K_NOT_SQUARED: solve(alpha, k_power=1),
+            K_SQUARED: solve(alpha, bore_power=2),
+            SIXTEEN_AND_THIRTY_TWO: solve(alpha, constant=32),
+        },
+    )  # fmt: skip
+
+
+def _gyration(outer: Term, k: Term) -> Term:
+    return outer / 4 if k.equals(0) else outer * sqrt(1 + k**2) / 4
+
+
+def _stocky(slenderness: Term) -> Term:
+    return 1 / (1 - 0.0044 * slenderness)
+
+
+def _slender(slenderness: Term, column: Column) -> Term:
+    return column.yield_strength * slenderness**2 / (pi**2 * column.end_factor * column.youngs_modulus)
+
+
+def _axial_moment(thrust: Term, alpha: Term | None, outer: Term, k: Term, k_power: int) -> Term:
+    force = abs(thrust) if thrust < 0 else thrust
+    moment = (force if alpha is None else alpha * force) * outer
+    return moment / 8 if k.equals(0) else moment * (1 + k**k_power) / 8
+
+
+def _combine(loads: Loads, axial_moment: Term) -> Term:
+    kb, kt = loads.factors
+    return sqrt((kb * loads.moment + axial_moment) ** 2 + (kt * loads.torque) ** 2)

@@ -1,0 +1,40 @@
+"""Every mistake that marking can name: those of the mechanics, of own templates, and the general ones."""
+
+import importlib
+import pkgutil
+from collections.abc import Iterable
+
+from problem_bank.engine import mechanics
+from problem_bank.engine.graph import Mistake
+from problem_bank.template import Template
+
+WRONG_SIGN = Mistake(
+    "wrong-sign", "gave the right size with the wrong sign", "Check the sign convention in the question."
+)
+POWER_OF_TEN = Mistake(
+    "power-of-ten",
+    "slipped by a power of ten",
+    "Check the prefixes, and any change between metres and millimetres.",
+)
+WRONG_UNIT = Mistake(
+    "wrong-unit", "gave a number that is right in another unit", "Type the unit that you worked in."
+)
+ROUNDED_EARLY = Mistake(
+    "rounded-early", "rounded too early", "Carry at least three significant figures to the end."
+)
+GENERAL = (WRONG_SIGN, POWER_OF_TEN, WRONG_UNIT, ROUNDED_EARLY)
+
+
+def known_mistakes(templates: Iterable[Template]) -> dict[str, Mistake]:
+    """By id."""
+    found = list(GENERAL)
+    for module in pkgutil.iter_modules(mechanics.__path__, f"{mechanics.__name__}."):
+        found += [
+            value
+            for value in vars(importlib.import_module(module.name)).values()
+            if isinstance(value, Mistake)
+        ]
+    for template in templates:
+        if not template.function.__module__.startswith("problem_bank."):
+            found += [slip.mistake for slip in template.sample.graph.slips]
+    return {mistake.id: mistake for mistake in found}

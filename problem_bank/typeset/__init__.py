@@ -1,0 +1,1 @@
+"""Formulas and symbols as they are shown: laid out once, then written as text, HTML or MathML."""

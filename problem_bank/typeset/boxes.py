@@ -1,0 +1,144 @@
+"""The layout of a formula: rows, fractions, roots and brackets."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from problem_bank.engine.expression import FUNCTIONS, Expr
+from problem_bank.engine.formatting import format_number
+from problem_bank.engine.units import pretty
+
+
+@dataclass(frozen=True)
+class Symbol:
+    text: str
+
+
+@dataclass(frozen=True)
+class Number:
+    text: str
+    unit: str = ""  # as printed
+
+
+@dataclass(frozen=True)
+class Word:
+    """Upright text, such as "sin"."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Operator:
+    """One of + − × and the comma, "" for a product without a sign, and "-" for a leading minus."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Row:
+    items: "tuple[Box, ...]"
+
+
+@dataclass(frozen=True)
+class Fraction:
+    top: "Box"
+    bottom: "Box"
+
+
+@dataclass(frozen=True)
+class Root:
+    body: "Box"
+    degree: int
+
+
+@dataclass(frozen=True)
+class Power:
+    base: "Box"
+    exponent: "Box"
+
+
+@dataclass(frozen=True)
+class Fence:
+    body: "Box"
+    marks: str = "()"  # or "||"
+
+
+Box: TypeAlias = Symbol | Number | Word | Operator | Row | Fraction | Root | Power | Fence
+Leaf = Callable[[Expr, str | None], Box]
+"""Shows a ("ref", n) or ("self",). The second argument is the operation that holds it, or for
+"number_in" the unit, after "in "."""
+
+
+def lay_out(expr: Expr, leaf: Leaf, *, numeric: bool = False) -> Box:
+    """`numeric` writes out every multiplication sign, as numbers need."""
+
+    def visit(expr: Expr, holder: str | None = None) -> Box:
+        op = expr[0]
+        match op:
+            case "ref" | "self":
+                return leaf(expr, holder)
+            case "num":
+                return Number(format_number(expr[1], 6))
+            case "pi":
+                return Word("π")
+            case "add":
+                items = [visit(expr[1])]
+                for term in expr[2:]:
+                    minus = term[0] == "neg"
+                    items += [Operator("−" if minus else "+"), _guarded(visit(term[1] if minus else term))]
+                return Row(tuple(items))
+            case "neg":
+                return Row((Operator("-"), _guarded(visit(expr[1]))))
+            case "mul":
+                left, right = _guarded(visit(expr[1])), _guarded(visit(expr[2]))
+                explicit = numeric or isinstance(_first(right), Number | Fraction)
+                return Row((*_factors(left), Operator("×" if explicit else ""), *_factors(right)))
+            case "div":
+                return Fraction(visit(expr[1]), visit(expr[2]))
+            case "pow":
+                base = visit(expr[1])
+                bare = isinstance(base, Symbol | Word | Fence) or (
+                    isinstance(base, Number) and not base.unit and base.text.replace(".", "").isdigit()
+                )
+                return Power(base if bare else Fence(base), visit(expr[2]))
+            case "root":
+                return Root(visit(expr[1]), expr[2])
+            case "abs":
+                return Fence(visit(expr[1]), "||")
+            case "exp":
+                return Power(Word("e"), visit(expr[1]))
+            case "number_in":
+                return visit(expr[1], f"in {expr[2]}")
+            case "with_unit":
+                body = visit(expr[1])
+                if isinstance(body, Number):
+                    return Number(body.text, pretty(expr[2]))
+                return Row((_guarded(body), Operator(""), Word(pretty(expr[2])))) if numeric else body
+            case "iterate":
+                return visit(expr[1])
+        arguments = [visit(each, op) for each in (expr[1:2] if op == "lookup" else expr[1:])]
+        listed = [item for argument in arguments for item in (Operator(","), argument)][1:]
+        name = {"lookup": "table", "log": "ln"}.get(op, op)
+        assert op in FUNCTIONS or op in ("lookup", "max", "min")
+        return Row((Word(name), Fence(listed[0] if len(listed) == 1 else Row(tuple(listed)))))
+
+    return visit(expr)
+
+
+def _guarded(box: Box) -> Box:
+    """Bracket a sum or a negative, which would otherwise bind wrongly."""
+    if isinstance(box, Row) and any(
+        isinstance(item, Operator) and item.text in ("+", "−", "-") for item in box.items
+    ):
+        return Fence(box)
+    return Fence(box) if isinstance(box, Number) and box.text.startswith("−") else box
+
+
+def _factors(box: Box) -> tuple[Box, ...]:
+    return box.items if isinstance(box, Row) else (box,)
+
+
+def _first(box: Box) -> Box:
+    if isinstance(box, Row):
+        return _first(box.items[0])
+    return _first(box.base) if isinstance(box, Power) else box

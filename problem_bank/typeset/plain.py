@@ -1,0 +1,48 @@
+"""A formula on one line of text."""
+
+from problem_bank.typeset.boxes import Box, Fence, Fraction, Number, Operator, Power, Root, Row
+
+_SIGNS = {"+": " + ", "−": " − ", "×": " × ", ",": ", ", "": "·", "-": "−"}
+_KEYBOARD = str.maketrans({"−": "-", "×": "*", "·": "*", "π": "pi", "√": "sqrt", "∛": "cbrt", " ": ""})
+_ROOTS = {2: "√", 3: "∛"}
+
+
+def to_text(box: Box) -> str:
+    match box:
+        case Number(text, unit):
+            return f"{text}{'' if unit.startswith('°') else ' '}{unit}".strip()
+        case Operator(text):
+            return _SIGNS[text]
+        case Row(items):
+            product = any(item in (Operator(""), Operator("×")) for item in items)
+            return "".join(
+                f"({to_text(item)})" if product and isinstance(item, Fraction) else to_text(item)
+                for item in items
+            )
+        case Fraction(top, bottom):
+            is_sum = isinstance(top, Row) and any(
+                item in (Operator("+"), Operator("−")) for item in top.items
+            )
+            return f"{_bracketed(top) if is_sum else to_text(top)}/{_bracketed(bottom)}"
+        case Root(body, degree):
+            return (
+                f"{_ROOTS[degree]}({to_text(body)})"
+                if degree in _ROOTS
+                else f"({to_text(body)})^(1/{degree})"
+            )
+        case Power(base, exponent):
+            return f"{to_text(base)}^{_bracketed(exponent)}"
+        case Fence(body, marks):
+            return f"{marks[0]}{to_text(body)}{marks[1]}"
+        case _:
+            return box.text
+
+
+def to_keyboard(box: Box) -> str:
+    """As a student could type it: "8*T/(d^2*l)"."""
+    return to_text(box).translate(_KEYBOARD)
+
+
+def _bracketed(box: Box) -> str:
+    compound = isinstance(box, Row | Fraction) or (isinstance(box, Number) and (box.unit or "×" in box.text))
+    return f"({to_text(box)})" if compound else to_text(box)
