@@ -1,6 +1,7 @@
 """Labels as styled runs of text, and their sizes in Liberation Sans (Arial and Helvetica match it)."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -23,7 +24,6 @@ _EMS = {character: ems for ems, characters in _CHARACTERS_BY_EMS.items() for cha
 _EMS |= dict.fromkeys("⁻⁰⁴⁵⁶⁷⁸⁹", 0.53)
 _UNKNOWN_EMS = 1.1
 _BOLD_EXTRA_EMS = 0.06
-_SPACED_EQUALS = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"
 _MINUS = "−-"
 _NOT_IN_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -97,7 +97,12 @@ def sized(measure: Measure) -> Label:
 
 def spoken(measure: Measure) -> str:
     """`named`, for alt text."""
-    return "".join(run.text for line in named(measure) for run in line).replace(_SPACED_EQUALS, " = ")
+    name = f"|{measure.symbol}|" if measure.symbol and magnitude(measure) != measure.text else measure.symbol
+    return " = ".join(filter(None, (name, magnitude(measure))))
+
+
+def listed(phrases: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))
 
 
 @lru_cache(maxsize=4096)

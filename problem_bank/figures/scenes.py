@@ -8,6 +8,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from problem_bank.engine.formatting import format_quantity
+from problem_bank.engine.units import factor
+
 
 class Measure(Protocol):
     """A given or a step of a problem."""
@@ -27,6 +30,29 @@ class Measure(Protocol):
     @property
     def text(self) -> str:
         """Such as "250 mm" for a given. Empty for a result, which shows only its symbol."""
+
+
+@dataclass(frozen=True)
+class Midspan:
+    """The Measure for a place that the statement calls midway, so that it is dimensioned in numbers."""
+
+    span: Measure
+
+    @property
+    def value(self) -> float:
+        return self.span.value / 2
+
+    @property
+    def symbol(self) -> str:
+        return f"{self.span.symbol}/2"
+
+    @property
+    def unit(self) -> str:
+        return self.span.unit
+
+    @property
+    def text(self) -> str:
+        return self.span.text and format_quantity(self.value / factor(self.unit), self.unit, 6)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from problem_bank.engine.numerics.beams import Floats
 from problem_bank.figures import lettering
 from problem_bank.figures.canvas import Canvas
-from problem_bank.figures.geometry import line
+from problem_bank.figures.geometry import Box, line
 from problem_bank.figures.lettering import bold, plain
 from problem_bank.figures.parts.dimensions import horizontal_dimension
 from problem_bank.figures.proportions import spread
@@ -51,7 +51,7 @@ class Axis:
 
     def describe(self) -> str:
         links = (
-            f"{self.spoken(index)} to {self.spoken(index + 1)} {distance(right - left, self.unit)}"
+            f"{self.spoken(index)} to {self.spoken(index + 1)} is {distance(right - left, self.unit)}"
             for index, (left, right) in enumerate(pairwise(self.stations))
         )
         return f"Distances: {'; '.join(links)}."
@@ -78,7 +78,9 @@ class Axis:
         bounds = canvas.settle()
         for x in self.xs:
             _guide(canvas, x, bounds.bottom)
-        canvas.label(bold(heading), complex(self.xs[-1] / 2, bounds.top - 2), "N")
+        canvas.label(bold(heading), complex(self.xs[-1] / 2, bounds.top - 3), "N")
+        if heading:  # room between this sheet and the one above it
+            canvas.obstacles.boxes.append(Box.around(complex(0, canvas.settle().top - 6)))
         return canvas
 
 

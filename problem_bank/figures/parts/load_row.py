@@ -28,7 +28,7 @@ def load_row(canvas: Canvas, stations: Sequence[tuple[Point, Sequence[Arrow]]]) 
     taken: dict[int, float] = {}  # how far to the right each tier's labels reach
     for top, arrows in loaded:
         half = lettering.width(arrows[-1].label) / 2
-        tier = next((tier for tier in range(3) if taken.get(tier, -1e9) + 4 < top.real - half), 0)
+        tier = next((tier for tier in range(3) if taken.get(tier, -1e9) + 8 < top.real - half), 0)
         taken[tier] = top.real + half
         contact, outer = top - 0.4j, complex(top.real, level - tier * step)
         for index, arrow in enumerate(arrows, start=1):

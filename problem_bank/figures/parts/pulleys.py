@@ -64,7 +64,7 @@ def belt_from_end(canvas: Canvas, belt: Belt, radius: float, clockwise: bool) ->
                 outside = side / abs(side) * 2
                 canvas.label(named(tension), complex(along.real * 27, (side + outside).imag), compass(side))
             elif tension:
-                canvas.label(named(tension), tip, compass(along))
+                canvas.label(named(tension, stacked=inclined), tip, compass(along))
     else:
         for side in (tight_side, -tight_side):
             canvas.draw(Style.HEAVY, line(side, side + along * reach))
@@ -72,8 +72,7 @@ def belt_from_end(canvas: Canvas, belt: Belt, radius: float, clockwise: bool) ->
         if not (belt.tight or belt.slack):
             canvas.draw(Style.THIN, line(tight_side + along * reach, along * reach - tight_side))
         force_arrow(canvas, along * reach, along * (reach + 20))
-        level = abs(along.imag) < 0.2
-        canvas.label(named(pull), along * (reach + 20), compass(along) if not level else "N NE")
+        canvas.label(named(pull, stacked=abs(along.real) > 0.5), along * (reach + 20), compass(along))
     if inclined and not isinstance(belt.direction, str):
         # Measured at the lower strand, where the vertical is clear of the pulley.
         corner = max(tight_side, -tight_side, key=lambda side: (side / DOWN).real)

@@ -1,9 +1,10 @@
 """What one pulley, gear or load does to a shaft, seen along it from the left."""
 
 import math
+from collections.abc import Sequence
 
 from problem_bank.figures.canvas import Canvas
-from problem_bank.figures.geometry import DOWN, RIGHT, UP
+from problem_bank.figures.geometry import DOWN, LEFT, RIGHT, UP
 from problem_bank.figures.lettering import Label, bold, named
 from problem_bank.figures.parts.arrows import force_arrow, load_arrow
 from problem_bank.figures.parts.dimensions import centre_cross, compass
@@ -11,7 +12,7 @@ from problem_bank.figures.parts.gears import ADDENDUM, gear_from_end
 from problem_bank.figures.parts.hatching import cut_round
 from problem_bank.figures.parts.pulleys import belt_angle, belt_from_end, pulley_from_end
 from problem_bank.figures.proportions import present
-from problem_bank.figures.scenes import Gear, Load, Measure, Pulley
+from problem_bank.figures.scenes import Gear, Load, Measure, Pulley, Rotor
 
 _SHAFT = 4.2
 _ARROW = 21
@@ -36,9 +37,9 @@ def caption(item: Pulley | Gear | Load) -> Label:
     return bold(title(item)) + (named(item.diameter) if item.diameter else ())
 
 
-def title(item: object) -> str:
+def title(item: Pulley | Gear | Rotor) -> str:
     """Such as "Pulley C"."""
-    return f"{type(item).__name__} {getattr(item, 'name', '')}".strip()
+    return f"{type(item).__name__} {item.name}".strip()
 
 
 def _pulley(canvas: Canvas, pulley: Pulley, radius: float, clockwise: bool) -> None:
@@ -72,9 +73,24 @@ def _mesh_side(forces: list[tuple[Measure, complex]]) -> complex:
     return tangent * (-1j if tangent.real else 1j)  # so that level and upright forces turn opposite ways
 
 
-def turns_clockwise(gear: Gear) -> bool:
+def where_it_meshes(gear: Gear) -> str:
+    """Empty for a gear without forces."""
     forces = _components(gear)
-    return bool(forces) and (forces[0][1] / _mesh_side(forces)).imag > 0
+    return {UP: "top", DOWN: "bottom", LEFT: "left", RIGHT: "right"}[_mesh_side(forces)] if forces else ""
+
+
+def belt_senses(items: Sequence[Pulley | Gear | Load]) -> list[bool]:
+    """Whether each item's belt turns it clockwise.
+
+    Successive pulleys oppose each other, and the first opposes a gear, so that torques can balance.
+    """
+    meshes = [forces for item in items if isinstance(item, Gear) and (forces := _components(item))]
+    clockwise = bool(meshes) and (meshes[0][0][1] / _mesh_side(meshes[0])).imag > 0
+    senses = []
+    for item in items:
+        clockwise ^= isinstance(item, Pulley) and item.belt is not None
+        senses.append(clockwise)
+    return senses
 
 
 def _gear(canvas: Canvas, gear: Gear, radius: float) -> None:

@@ -8,14 +8,14 @@ from problem_bank.figures.parts.gears import gear_from_side
 from problem_bank.figures.proportions import scaled
 from problem_bank.figures.scenes import GearTrain
 
-_STAGE = 64  # from one pair of gears to the next
+_STAGE = 82  # from one pair of gears to the next
 _TO_BEARING = 19
 _STUB = 34
 
 
 def draw(scene: GearTrain) -> Canvas:
     canvas = Canvas()
-    radii = scaled(scene.diameters, 20, 11, 29)
+    radii = scaled(scene.diameters, 20, 13.5, 28)
     last = len(radii) // 2
     y = 0.0
     for index in range(last + 1):

@@ -40,7 +40,7 @@ def _across(scene: KeyJoint, key: Box) -> Canvas:
     horizontal_dimension(canvas, -_SHAFT, _SHAFT, _HUB + 8, named(scene.shaft_diameter), "S")
     if torque := present(scene.torque):
         curved_arrow(canvas, 0j, _HUB + 9, math.radians(165), math.radians(228))
-        canvas.label(named(torque), complex(-_HUB - 9, -12), "W")
+        canvas.label(named(torque, stacked=True), complex(-_HUB - 10, -12), "W")
     return canvas
 
 

@@ -4,7 +4,7 @@ import math
 
 from problem_bank.figures.canvas import Canvas, in_rows
 from problem_bank.figures.geometry import Box, Path, Point, segments
-from problem_bank.figures.lettering import named, spoken, symbol
+from problem_bank.figures.lettering import listed, named, spoken, symbol
 from problem_bank.figures.parts.arrows import curved_arrow, load_arrow, torque_arrow
 from problem_bank.figures.parts.bearings import shaft
 from problem_bank.figures.parts.dimensions import angle_dimension, centre_line, horizontal_dimension
@@ -13,7 +13,8 @@ from problem_bank.figures.proportions import present
 from problem_bank.figures.scenes import LoadedBar, Measure
 from problem_bank.figures.styles import Style
 
-_HALF_LENGTH = 66
+_LONG = 70  # half lengths
+_SHORT = 24
 _RADIUS = 10
 _SHOULDER = 16
 _SECTION = 20
@@ -21,18 +22,20 @@ _SECTION = 20
 
 def draw(scene: LoadedBar) -> Canvas:
     canvas = Canvas()
+    # Shear alone is near enough in balance only across a short piece.
+    half = _LONG if scene.torque or scene.moment or scene.length or not scene.shear else _SHORT
     if scene.shoulder:
-        _stepped_shaft(canvas)
+        _stepped_shaft(canvas, half)
     else:
-        shaft(canvas, -_HALF_LENGTH, _HALF_LENGTH, radius=_RADIUS)
+        shaft(canvas, -half, half, radius=_RADIUS)
     if bore := _RADIUS * bore_ratio(scene.section):
-        ends = (complex(x, y) for y in (-bore, bore) for x in (-_HALF_LENGTH, _HALF_LENGTH))
+        ends = (complex(x, y) for y in (-bore, bore) for x in (-half, half))
         canvas.detail(Style.HIDDEN, segments(ends))
     left_radius = _SHOULDER if scene.shoulder else _RADIUS
-    _end_loads(canvas, scene, 1, _RADIUS)
-    _end_loads(canvas, scene, -1, left_radius)
+    _end_loads(canvas, scene, half, _RADIUS)
+    _end_loads(canvas, scene, -half, left_radius)
     if scene.length:
-        corners = complex(-_HALF_LENGTH, left_radius), complex(_HALF_LENGTH, _RADIUS)
+        corners = complex(-half, left_radius), complex(half, _RADIUS)
         horizontal_dimension(canvas, *corners, left_radius + 25, named(scene.length))
 
     section = round_section(scene.section, _SECTION)
@@ -41,32 +44,32 @@ def draw(scene: LoadedBar) -> Canvas:
     return in_rows([canvas, section])
 
 
-def _stepped_shaft(canvas: Canvas) -> None:
+def _stepped_shaft(canvas: Canvas, half: float) -> None:
     step, fillet = -8, 4
     top = [
-        complex(-_HALF_LENGTH, -_SHOULDER),
+        complex(-half, -_SHOULDER),
         complex(step, -_SHOULDER),
         complex(step, -_RADIUS - fillet),
         complex(step, -_RADIUS - 0.45 * fillet),
         complex(step + 0.45 * fillet, -_RADIUS),
         complex(step + fillet, -_RADIUS),
-        complex(_HALF_LENGTH, -_RADIUS),
+        complex(half, -_RADIUS),
     ]
     canvas.draw(Style.SHAFT, Path("MLLCLLLCLLZ", (*top, *(point.conjugate() for point in reversed(top)))))
     canvas.detail(Style.OUTLINE, segments((top[2], top[2].conjugate())))
-    centre_line(canvas, -_HALF_LENGTH, _HALF_LENGTH)
+    centre_line(canvas, -half, half)
 
 
-def _end_loads(canvas: Canvas, scene: LoadedBar, side: int, radius: float) -> None:
-    """Values are written once, at the right end (`side` 1)."""
-    end = complex(side * _HALF_LENGTH)
+def _end_loads(canvas: Canvas, scene: LoadedBar, x: float, radius: float) -> None:
+    """Values are written once, at the right end."""
+    end, side = complex(x), math.copysign(1, x)
     loads: list[tuple[Measure, Box | Point, str]] = []
     if shear := present(scene.shear):
         contact = end - side * (3 + radius * 1j)
         outer = load_arrow(canvas, contact, contact - side * 22j, pushing=True)
-        loads.append((shear, outer, "N" if side > 0 else "W"))
+        loads.append((shear, outer, "N" if side > 0 else "S W"))
     if torque := present(scene.torque):
-        loads.append((torque, torque_arrow(canvas, end - side * 32, radius, front_down=side > 0), "N"))
+        loads.append((torque, torque_arrow(canvas, end - side * 38, radius, front_down=side > 0), "N"))
     if moment := present(scene.moment):
         facing, sweep = (0 if side > 0 else math.pi), side * math.radians(62)
         curved_arrow(canvas, end - side * 4, 20, facing + sweep, facing - sweep)
@@ -91,7 +94,7 @@ def describe(scene: LoadedBar) -> str:
         ("a transverse shear force", scene.shear),
     )
     if loads := [f"{kind} {spoken(load)}" for kind, load in kinds if load and load.value]:
-        words.append(f"Each end carries {' and '.join(loads)}.")
+        words.append(f"Each end carries {listed(loads)}.")
     if scene.twist:
         words.append(f"One end twists through {spoken(scene.twist)} relative to the other.")
     return " ".join(words)

@@ -8,7 +8,7 @@ from problem_bank.figures.canvas import MAX_WIDTH, Canvas
 from problem_bank.figures.geometry import Box, Point
 from problem_bank.figures.lettering import Label, bold, named, sized, symbol
 from problem_bank.figures.parts.arrows import end_on_arrow, force_arrow
-from problem_bank.figures.parts.bearings import SHAFT_RADIUS, bearing, shaft
+from problem_bank.figures.parts.bearings import SHAFT_RADIUS, bearing, shaft, simple_support
 from problem_bank.figures.parts.dimensions import ROW_PITCH, horizontal_dimension, vertical_dimension
 from problem_bank.figures.parts.gears import gear_from_side
 from problem_bank.figures.parts.load_row import Arrow, load_row
@@ -52,7 +52,7 @@ class SideView:
 
     def draw(self) -> Canvas:
         canvas = self._canvas
-        least, most = (150, 185) if self._seen_end_on else (215, 290)
+        least, most = (150, 175) if self._seen_end_on else (215, 290)
         xs = spread(drawn_gaps(self._stations), self._needs(), least, most)
         shaft(canvas, -_OVERRUN, xs[-1] + _OVERRUN)
         boxes = [self._station(station, complex(x)) for station, x in zip(self._stations, xs, strict=True)]
@@ -102,7 +102,8 @@ class SideView:
     def _station(self, station: Station, centre: Point) -> Box:
         boxes = [Box.around(centre, 0, SHAFT_RADIUS)]
         if station.bearing:
-            boxes.append(bearing(self._canvas, centre))
+            canvas, underside = self._canvas, centre + (SHAFT_RADIUS + 0.6) * 1j
+            boxes.append(simple_support(canvas, underside) if self._scene.square else bearing(canvas, centre))
         boxes += [self._item(item, centre) for item in station.carries]
         box = Box.union(boxes)
         topped = self._arrows(station) or any(isinstance(item, Rotor) for item in station.carries)

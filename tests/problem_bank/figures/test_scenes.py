@@ -136,3 +136,14 @@ def test_a_bore_is_drawn_to_its_ratio_and_a_zero_bore_is_solid():
     outer, inner = widths(known("d", 60))
     assert inner / outer == pytest.approx(0.75, abs=0.01)
     assert len(widths(known("d", 0))) == len(widths(result("d", 0))) == 1
+
+
+def test_a_place_called_midway_is_dimensioned_in_numbers():
+    span = known("L", 55, "in")
+    figure = draw_scene(s.Shaft(span, [s.Pulley("C", s.Midspan(span))]))
+    assert [text for text in words(figure) if text.endswith("in")] == ["27.5 in", "27.5 in", "55 in"]
+
+
+def test_the_alt_text_gives_the_senses_that_the_end_views_show():
+    alt = draw_scene(SCENES["pulley and pinion"]).alt
+    assert "Pulley C is turned anticlockwise by its belt. Gear D meshes at its left." in alt
