@@ -1,0 +1,1 @@
+"""Question banks for learning platforms. `export` is the way in."""

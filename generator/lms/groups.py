@@ -1,0 +1,96 @@
+"""What each Canvas question asks.
+
+A question has one box, and each group picks its variant by itself. So every part gets a group with
+numbers of its own, and a later part is told the earlier results for those numbers.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from generator.lms.drawing import Slot
+from generator.papers import PaperProblem
+from generator.scheme import DEFAULT_TOLERANCE, PartScheme
+from problem_bank.parts import Part
+
+_LUCKY_COPIES = 0.2
+"""An earlier result is withheld if copying it into its own question would score more often than this."""
+
+
+@dataclass(frozen=True)
+class Item:
+    problem: PaperProblem
+    part: Part
+    rule: PartScheme
+    told: tuple[Part, ...] = ()
+    """Earlier parts whose results the question states."""
+
+    @property
+    def earlier(self) -> list[Part]:
+        """The asked parts that this one is worked from."""
+        behind = self._behind(())
+        return [each for each, _ in self.problem.asked if each.step in behind and each != self.part]
+
+    @property
+    def steps_left(self) -> set[int]:
+        """The nodes between what the student is told and the answer."""
+        return self._behind(self.told)
+
+    def _behind(self, known: Sequence[Part]) -> set[int]:
+        steps, stops = self.problem.solution.graph.steps, {part.step for part in known}
+        needed = set() if self.part.step is None else {self.part.step}
+        for index in reversed(list(steps)):
+            if index in needed:
+                needed.update(source for source in steps[index].inputs if source not in stops)
+        return needed
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    points: float
+    items: Sequence[Item]
+
+
+def is_asked_by_part(slot: Slot) -> bool:
+    """Whether all its variants ask the same parts for the same marks, as those of a pool do not."""
+    shapes = {tuple((rule.name, rule.marks) for rule in each.scheme.parts) for each in slot.variants}
+    return len(slot.sources) == len(shapes) == 1
+
+
+def groups_for(slot: Slot, variants: int) -> Iterator[Group]:
+    title, problems = f"Problem {slot.number}", slot.variants
+    if not is_asked_by_part(slot):
+        items = [_main_item(problem) for source in slot.sources for problem in source.variants[:variants]]
+        yield Group(title, slot.marks, items)
+        return
+    rules = problems[0].scheme.parts
+    # With too few variants to go round, the parts share them, and then no result can be told.
+    shared = len(problems) < variants * len(rules)
+    dealt = [
+        problems[:variants] if shared else problems[n :: len(rules)][:variants] for n in range(len(rules))
+    ]
+    safe = set() if shared else {rule.name for rule in rules if _is_safe_to_tell(rule.name, problems)}
+    for n, (rule, hand) in enumerate(zip(rules, dealt, strict=True)):
+        items = [Item(problem, *problem.asked[n]) for problem in hand]
+        items = [replace(item, told=tuple(p for p in item.earlier if p.name in safe)) for item in items]
+        yield Group(f"{title}, part {n + 1}" if len(rules) > 1 else title, rule.marks, items)
+
+
+def _main_item(problem: PaperProblem) -> Item:
+    """The part with the most working behind it. A standard size is too easily guessed."""
+    items = [Item(problem, part, rule) for part, rule in reversed(problem.asked)]
+    return max(items, key=lambda item: (item.part.kind != "size", len(item.steps_left)))
+
+
+def _is_safe_to_tell(name: str, problems: Sequence[PaperProblem]) -> bool:
+    """Pins can make a result the same in most variants, and then telling it gives it away."""
+    part, rule = next(asked for asked in problems[0].asked if asked[0].name == name)
+    if part.kind not in ("number", "size"):
+        return False
+    keys = [float(problem.solution.part(name).answer) for problem in problems[:200]]
+    lucky = sum(
+        rule.tolerance.accepts(told, key) or abs(told - key) <= DEFAULT_TOLERANCE * abs(key)
+        for told in keys
+        for key in keys
+    )
+    return lucky - len(keys) <= _LUCKY_COPIES * len(keys) * (len(keys) - 1)

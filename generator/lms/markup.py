@@ -1,0 +1,98 @@
+"""Questions and solutions as HTML that every platform's sanitiser keeps. Some of them drop MathML."""
+
+import html
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from problem_bank.parts import Note, Part
+from problem_bank.typeset.boxes import Box, Fence, Fraction, Power, Root, Row, Symbol, Word
+from problem_bank.typeset.plain import to_text
+from problem_bank.typeset.prose import styled_runs
+from problem_bank.typeset.working import WorkedStep
+
+# What opens a cloze gap, ends one of its fields, or names a platform's own files.
+_PLATFORM_SYNTAX = re.compile(r"[{}~#\\@$]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_TAGS = {"plain": "{}", "italic": "<i>{}</i>", "subscript": "<sub>{}</sub>"}
+
+
+def escaped(text: str) -> str:
+    return _PLATFORM_SYNTAX.sub(lambda match: f"&#{ord(match[0])};", html.escape(text, quote=False))
+
+
+def prose(text: str) -> str:
+    return "".join(_TAGS[style].format(escaped(run)) for style, run in styled_runs(text))
+
+
+def paragraphs(text: str) -> str:
+    return "".join(f"<p>{prose(each)}</p>" for each in re.split(r"\n\s*\n", text) if each.strip())
+
+
+def formula(box: Box) -> str:
+    """On one line, bracketed as plain text is, but with real subscripts and powers."""
+    return to_text(_tagged(box))
+
+
+def part_label(part: Part) -> str:
+    return prose(part.prompt) + (f", {formula(Symbol(part.symbol))}" if part.symbol else "")
+
+
+def marks_text(marks: float) -> str:
+    return f"{marks:g} mark{'' if marks == 1 else 's'}"
+
+
+def notes_html(notes: Iterable[Note]) -> str:
+    return "".join(paragraphs(note.text) + _table(note.rows) for note in notes)
+
+
+def working_html(steps: Iterable[WorkedStep], sides: Callable[[Sequence[Box]], Sequence[Box]] = tuple) -> str:
+    """`sides` can leave out some of what each symbol equals."""
+    lines = []
+    for step in steps:
+        *working, result = map(formula, (step.symbol, *sides(step.sides)))
+        equation = " = ".join([*working, f"<strong>{result}</strong>" if step.part else result])
+        lines.append(f"<li>{prose(step.reason)}<br>{equation}</li>")
+    return f"<ol>{''.join(lines)}</ol>" if lines else ""
+
+
+def add(parent: Element, path: str, text: str | None = None, /, **attributes: str) -> Element:
+    """Add nested elements, as in "name/text". The last gets the text and attributes, and is returned."""
+    for tag in path.split("/"):
+        parent = SubElement(parent, tag)
+    parent.text = text
+    parent.attrib.update(attributes)
+    return parent
+
+
+def xml_bytes(root: Element) -> bytes:
+    indent(root)
+    document = f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+    return _NOT_IN_XML.sub("\ufffd", document).encode()
+
+
+def _table(rows: Sequence[Sequence[str]]) -> str:
+    lines = []
+    for heading, *values in rows:
+        cells = "".join(f"<td>{prose(value)}</td>" for value in values)
+        lines.append(f'<tr><th scope="row">{prose(heading)}</th>{cells}</tr>')
+    table = f'<table border="1" cellpadding="4"><tbody>{"".join(lines)}</tbody></table>'
+    return f'<div style="overflow-x: auto; margin-bottom: 1em">{table}</div>' if rows else ""
+
+
+def _tagged(box: Box) -> Box:
+    match box:
+        case Symbol(text):
+            letter, _, subscript = map(escaped, text.partition("_"))
+            return Word(f"<i>{letter}</i>" + (f"<sub>{subscript}</sub>" if subscript else ""))
+        case Power(base, exponent):
+            return Word(f"{formula(base)}<sup>{formula(exponent)}</sup>")
+        case Row(items):
+            return Row(tuple(map(_tagged, items)))
+        case Fraction(top, bottom):
+            return Fraction(_tagged(top), _tagged(bottom))
+        case Root(body) | Fence(body):
+            return replace(box, body=_tagged(body))
+        case _:
+            return box
