@@ -60,7 +60,7 @@ def belt_from_end(canvas: Canvas, belt: Belt, radius: float, clockwise: bool) ->
         for side, tension, extra in ((tight_side, belt.tight, 12), (-tight_side, belt.slack, 0)):
             tip = side + along * (reach + extra)
             force_arrow(canvas, side, tip)
-            if tension and abs(along.imag) < 0.2:  # over and under level strands, to save width
+            if tension and abs(along.imag) < 0.02:  # over and under level strands, to save width
                 outside = side / abs(side) * 2
                 canvas.label(named(tension), complex(along.real * 27, (side + outside).imag), compass(side))
             elif tension:

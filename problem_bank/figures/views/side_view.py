@@ -106,7 +106,7 @@ class SideView:
             boxes.append(simple_support(canvas, underside) if self._scene.square else bearing(canvas, centre))
         boxes += [self._item(item, centre) for item in station.carries]
         box = Box.union(boxes)
-        topped = self._arrows(station) or any(isinstance(item, Rotor) for item in station.carries)
+        topped = self._arrows(station) or any(isinstance(item, Rotor | Load) for item in station.carries)
         under_shaft = Box(box.left, 0, box.right, SHAFT_RADIUS + 1)
         self._notes.insert(0, (bold(station.name), *((under_shaft, "SW SE") if topped else (box, "N NW NE"))))
         return box
@@ -116,7 +116,8 @@ class SideView:
         if isinstance(item, Load):
             if force := present(item.horizontal):
                 end_on_arrow(canvas, centre, towards_viewer=force.value > 0)
-                self._notes.append((symbol(force.symbol), centre + (SHAFT_RADIUS + 1) * 1j, "SE"))
+                if not self._stacked:  # when crowded, the end view alone names it
+                    self._notes.append((symbol(force.symbol), centre + (SHAFT_RADIUS + 1) * 1j, "SE"))
             return Box.around(centre)
         if isinstance(item, Rotor):
             box = rotor(canvas, centre, radius)
