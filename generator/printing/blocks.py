@@ -1,0 +1,34 @@
+"""The parts that papers share: Jinja templates, each laid out once for any one set of contents."""
+
+from collections.abc import Hashable
+from functools import cache, lru_cache
+
+import jinja2
+
+from generator.printing import weasy
+from generator.printing.ink import Ink
+from generator.printing.weasy import Block
+from generator.printing.wording import direction, marks_text
+from problem_bank.typeset.prose import prose_html, symbol_html
+
+
+@lru_cache(maxsize=2_000)
+def blocks(template: str, width: float, **contents: Hashable) -> tuple[Block, ...]:
+    """More than one only when the contents are too long for a page."""
+    return tuple(weasy.lay_out(_environment().get_template(f"{template}.html").render(contents, width=width)))
+
+
+def pieces(template: str, width: float, **contents: Hashable) -> list[Ink]:
+    return [block.ink for block in blocks(template, width, **contents)]
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("generator.printing"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        auto_reload=False,
+    )
+    environment.filters.update(prose=prose_html, symbol=symbol_html, direction=direction, marks=marks_text)
+    return environment

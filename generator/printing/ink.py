@@ -1,0 +1,98 @@
+"""Finished pieces of a page, as PDF operators. Lengths are in points, and y runs down the page."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+MM = 72 / 25.4
+
+
+class Glyph(NamedTuple):
+    font: str
+    id: int
+    width: int
+    text: str
+    source: tuple[str, str]
+    """The face and text (or no face, and HTML) that called for it, by which another process finds the font."""
+
+
+class Ink(NamedTuple):
+    """A block hangs from its origin. A line of text has its origin on the baseline, and so an `ascent`."""
+
+    operators: str
+    width: float
+    height: float
+    ascent: float = 0.0
+    glyphs: frozenset[Glyph] = frozenset()
+    """Those beyond the usual ones, which every embedded font holds anyway."""
+
+    def scaled(self, factor: float) -> "Ink":
+        return Ink(
+            f"q {factor:.4f} 0 0 {factor:.4f} 0 0 cm {self.operators} Q",
+            self.width * factor,
+            self.height * factor,
+            self.ascent * factor,
+            self.glyphs,
+        )
+
+    def within(self, width: float, height: float = float("inf")) -> "Ink":
+        """Scaled down if it would not fit."""
+        excess = max(self.width / width, (self.ascent + self.height) / height)
+        return self.scaled(1 / excess) if excess > 1 else self
+
+    def padded(self, below: float) -> "Ink":
+        return self._replace(height=self.height + below)
+
+
+class Canvas:
+    """Gathers pieces into a larger one."""
+
+    def __init__(self) -> None:
+        self._operators: list[str] = []
+        self._glyphs: frozenset[Glyph] = frozenset()
+
+    def place(self, ink: Ink, x: float = 0, y: float = 0) -> None:
+        self._operators.append(f"q 1 0 0 1 {x:.2f} {y:.2f} cm {ink.operators} Q")
+        if ink.glyphs:
+            self._glyphs |= ink.glyphs
+
+    def draw(self, operators: str) -> None:
+        self._operators.append(f"q {operators} Q")
+
+    def rule(self, x: float, y: float, width: float, weight: float = 0.4, grey: float = 0) -> None:
+        self.draw(f"{grey} G {weight:.2f} w {x:.2f} {y:.2f} m {x + width:.2f} {y:.2f} l S")
+
+    def frame(self, x: float, y: float, width: float, height: float, weight: float, grey: float = 0) -> None:
+        self.draw(f"{grey} G {weight} w {x:.2f} {y:.2f} {width:.2f} {height:.2f} re S")
+
+    def ink(self, width: float, height: float, ascent: float = 0) -> Ink:
+        return Ink("\n".join(self._operators), width, height, ascent, self._glyphs)
+
+
+def space(width: float = 0, height: float = 0) -> Ink:
+    return Ink("", width, height)
+
+
+def beside(pieces: Iterable[Ink]) -> Ink:
+    """Left to right, on one baseline."""
+    canvas, x, height, ascent = Canvas(), 0.0, 0.0, 0.0
+    for piece in pieces:
+        if piece.operators:
+            canvas.place(piece, x)
+        x += piece.width
+        height, ascent = max(height, piece.height), max(ascent, piece.ascent)
+    return canvas.ink(x, height, ascent)
+
+
+def stack(pieces: Iterable[Ink], gap: float = 0) -> Ink:
+    """One under another, as a block."""
+    canvas, y, width = Canvas(), -gap, 0.0
+    for piece in pieces:
+        y += gap + piece.ascent
+        canvas.place(piece, 0, y)
+        y += piece.height
+        width = max(width, piece.width)
+    return canvas.ink(width, max(y, 0))
+
+
+def centred(piece: Ink, width: float) -> Ink:
+    return beside([space((width - piece.width) / 2), piece])
