@@ -1,59 +1,138 @@
-"""Marking one problem."""
+"""Marking one problem: against the key, then against the student's own working, then for known mistakes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from generator.scheme import Scheme, Tolerance, plain_scheme
-from grader.formula_answers import equivalent, read_formula
+from generator.scheme import Scheme, Tolerance, plain_scheme, tolerance_for
+from grader.answers import Answer, read_number_part
+from grader.carrying import OwnValues, fillers
+from grader.diagnosis import diagnose
+from grader.feedback import part_result
+from grader.findings import CORRECT, WRONG, Finding
+from grader.follow_through import follow_through
+from grader.formula_answers import Formula, read_formula
+from grader.formula_marking import FormulaMarker
 from grader.reading import AnswerError, read_choice
 from grader.results import PartResult, Result
-from problem_bank.notation import read_quantity
+from problem_bank.errors import InputError, suggest
+from problem_bank.notation import Reading
 from problem_bank.parts import LETTERS, Part
 from problem_bank.solution import Solution
 
 
-def preview(part: Part, text: str, scheme: Scheme) -> str:
-    """How `text` is read, or an `AnswerError` that says what to retype. It never looks at the key."""
-    if part.kind == "choice":
-        return f"option {LETTERS[read_choice(text, part.options)]}"
-    if part.kind == "formula":
-        return read_formula(text, part.variables, decimal_mark=scheme.decimal_mark).echo
-    return read_quantity(
-        text, part.unit, decimal_mark=scheme.decimal_mark, require_unit=scheme.require_units
-    ).echo
-
-
 def mark(
     solution: Solution,
-    answers: Mapping[str, str],
+    answers: Mapping[str, str | float | None],
     scheme: Scheme | None = None,
     *,
     tolerance: float | None = None,
 ) -> Result:
-    scheme = scheme or plain_scheme(solution, None if tolerance is None else Tolerance(tolerance))
-    results = {}
+    """Mark what was typed for each part. A part that is missing or None is blank.
+
+    Without a `scheme`, every part is worth one mark. `tolerance` is a share of the key, such as 0.01, and
+    replaces the scheme's for all but standard sizes.
+    """
+    _check_names(solution, answers)
+    scheme = _with_tolerance(solution, scheme or plain_scheme(solution), tolerance)
+    results: dict[str, PartResult] = {}
+    read: dict[str, Reading | Formula | str] = {}
+    numbers: dict[str, Answer] = {}
     for rule in scheme.parts:
-        part, text = solution.part(rule.name), answers.get(rule.name, "")
+        part = solution.part(rule.name)
         try:
-            echo = preview(part, text, scheme)
+            read[rule.name] = found = _read(part, _as_text(answers.get(rule.name), scheme), scheme)
         except AnswerError as error:
-            blank = error.kind == "blank"
-            results[rule.name] = PartResult(
-                "blank" if blank else "unreadable", 0, rule.marks, None, str(error)
-            )
-            continue
-        if part.kind == "choice":
-            right = echo[-1] == part.answer
-        elif part.kind == "formula":
-            key = read_formula(str(part.answer), part.variables)
-            right = equivalent(read_formula(text, part.variables), key.evaluate, part.variables)
+            results[rule.name] = _unread(error, rule.marks)
         else:
-            value = read_quantity(text, part.unit, decimal_mark=scheme.decimal_mark).value
-            right = rule.tolerance.accepts(value, float(part.answer))
-        results[rule.name] = PartResult(
-            "correct" if right else "wrong",
-            rule.marks * right,
-            rule.marks,
-            echo,
-            "Correct." if right else "Not right.",
-        )
-    return Result(results)
+            if isinstance(found, Reading):
+                numbers[rule.name] = Answer(part, rule, found)
+    findings = dict(_findings(solution, read, list(numbers.values()), len(scheme.parts)))
+    for rule in scheme.parts:
+        if (name := rule.name) in read:
+            figures = name not in numbers or numbers[name].has_figures_asked
+            results[name] = part_result(
+                solution.part(name),
+                rule,
+                scheme,
+                findings[name],
+                _echo(read[name]),
+                has_figures_asked=figures,
+            )
+    return Result({rule.name: results[rule.name] for rule in scheme.parts})
+
+
+def preview(part: Part, text: str, scheme: Scheme) -> str:
+    """How `text` is read, or an `AnswerError` that says what to retype. It never looks at the key."""
+    return _echo(_read(part, text, scheme))
+
+
+def _read(part: Part, text: str, scheme: Scheme) -> Reading | Formula | str:
+    if part.kind == "choice":
+        return LETTERS[read_choice(text, part.options)]
+    if part.kind == "formula":
+        return read_formula(text, part.variables, decimal_mark=scheme.decimal_mark)
+    return read_number_part(part, text, scheme)
+
+
+def _echo(found: Reading | Formula | str) -> str:
+    return f"option {found}" if isinstance(found, str) else found.echo
+
+
+def _unread(error: AnswerError, marks: float) -> PartResult:
+    if error.kind == "blank":
+        return PartResult("blank", 0.0, marks, None, "No answer was given.")
+    return PartResult("unreadable", 0.0, marks, None, error.message)
+
+
+def _findings(
+    solution: Solution, read: Mapping[str, Reading | Formula | str], numbers: Sequence[Answer], boxes: int
+) -> Iterator[tuple[str, Finding]]:
+    own = OwnValues(solution)
+    filled_in = fillers(solution.graph, numbers, boxes)
+    worked = [answer for answer in numbers if answer.step not in filled_in]
+    for answer in sorted(numbers, key=lambda answer: answer.step):
+        if answer.is_correct:
+            finding = CORRECT
+        elif answer.step in filled_in:
+            yield answer.part.name, WRONG
+            continue
+        else:
+            others = [other for other in worked if other is not answer]
+            finding = follow_through(answer, own) or diagnose(answer, own, others)
+        own.record(answer, finding)
+        yield answer.part.name, finding
+    formulas = [(solution.part(name), found) for name, found in read.items() if isinstance(found, Formula)]
+    if formulas:
+        marker = FormulaMarker(own)
+        for part, formula in sorted(formulas, key=lambda pair: pair[0].step or 0):
+            yield part.name, marker.judge(part, formula)
+    for name, letter in read.items():
+        if isinstance(letter, str):
+            yield name, CORRECT if letter == solution.part(name).answer else WRONG
+
+
+def _as_text(answer: str | float | None, scheme: Scheme) -> str:
+    if answer is None or isinstance(answer, str):
+        return answer or ""
+    return str(answer).replace(".", scheme.decimal_mark or ".")
+
+
+def _check_names(solution: Solution, answers: Mapping[str, object]) -> None:
+    names = [part.name for part in solution.parts]
+    for name in answers:
+        if name not in names:
+            raise InputError(
+                f"'{solution.template}' has no part called '{name}'. {suggest(str(name), names)}"
+            )
+
+
+def _with_tolerance(solution: Solution, scheme: Scheme, tolerance: float | None) -> Scheme:
+    if tolerance is None:
+        return scheme
+    if not isinstance(tolerance, int | float) or not 0 <= tolerance < 1:
+        raise InputError(f"A tolerance of {tolerance!r} is not a share of the key. For 2%, give 0.02.")
+    rules = (
+        replace(rule, tolerance=tolerance_for(solution.part(rule.name), Tolerance(tolerance)))
+        for rule in scheme.parts
+    )
+    return replace(scheme, parts=tuple(rules))

@@ -34,13 +34,12 @@ class MarkedScript:
 
 def mark_paper(paper: Paper, answers: Mapping[str, str]) -> MarkedScript:
     """`answers` are by column. One for a part that the paper no longer asks is ignored."""
-    return MarkedScript(
-        tuple(
-            mark(
-                problem.solution,
-                {rule.name: answers.get(f"{number}.{rule.name}", "") for rule in problem.scheme.parts},
-                problem.scheme,
-            )
-            for number, problem in enumerate(paper.problems, 1)
-        )
-    )
+    numbers = range(1, len(paper.problems) + 1)
+    return MarkedScript(tuple(mark_problem(paper, number, answers) for number in numbers))
+
+
+def mark_problem(paper: Paper, number: int, answers: Mapping[str, str]) -> Result:
+    """One problem of a script. The first is number 1."""
+    problem = paper.problems[number - 1]
+    own = {rule.name: answers.get(f"{number}.{rule.name}") for rule in problem.scheme.parts}
+    return mark(problem.solution, own, problem.scheme)

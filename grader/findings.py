@@ -1,0 +1,31 @@
+"""What marking finds out about one answer, before that becomes a score and a sentence."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from problem_bank.engine.graph import Mistake
+from problem_bank.parts import Part
+
+
+@dataclass(frozen=True)
+class Finding:
+    status: Literal["correct", "follow_through", "wrong"]
+    sources: tuple[Part, ...] = ()
+    """The earlier answers that it was worked from, in place of their keys."""
+    mistakes: tuple[Mistake, ...] = ()
+    """Each of these would explain it."""
+    is_guess: bool = False
+    """Whether even a single explanation could well fit by chance."""
+    meant: float | None = None
+    """The value that the student had in hand, before rounding it or slipping in writing it down."""
+    unseen: Mapping[int, float] = field(default_factory=dict)
+    """The values that the mistake gave to earlier steps which have no answer of their own."""
+
+    @property
+    def mistake(self) -> Mistake | None:
+        return self.mistakes[0] if len(self.mistakes) == 1 and not self.is_guess else None
+
+
+CORRECT = Finding("correct")
+WRONG = Finding("wrong")

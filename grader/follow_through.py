@@ -1,0 +1,58 @@
+"""Whether an answer that misses the key is right given the student's own earlier answers."""
+
+from collections.abc import Iterator, Mapping
+
+from grader.answers import Answer
+from grader.carrying import OwnValues
+from grader.findings import Finding
+from grader.workings import Tape, right_ways
+from problem_bank.engine import expression
+from problem_bank.engine.units import factor
+
+_WIDEST_STEP_IN_A_SERIES = 1.15
+_BELOW_A_SERIES = 0.8
+
+
+def follow_through(answer: Answer, own: OwnValues) -> Finding | None:
+    solution = own.solution
+    if answer.value == 0 or (answer.value < 0 and not solution.graph.nodes[answer.step].signed):
+        return None
+    for tape, values in _starting_points(answer.step, own):
+        slots = tape.run(solution.values, values)
+        if fitting := [way for way in tape.ways if way.sources and answer.would_be_correct(slots[way.slot])]:
+            way = min(fitting, key=lambda way: abs(slots[way.slot] - answer.value))
+            return _from(way.sources, own, slots[way.slot])
+    if answer.part.kind == "size" and _rounds_up_beyond_the_series(answer, own):
+        return _from(right_ways(solution, answer.step, own.typed).ways[0].sources, own, answer.value)
+    return None
+
+
+def _from(sources: frozenset[int], own: OwnValues, worked: float) -> Finding:
+    # Answers that are each within the tolerance can still add up to one that is outside it.
+    return Finding("follow_through", own.parts_behind(own.off_key(sources) or sources), meant=worked)
+
+
+def _starting_points(step: int, own: OwnValues) -> Iterator[tuple[Tape, Mapping[int, float]]]:
+    """The answers as typed; as meant; and as typed but for one, which was only copied down wrongly."""
+    typed = right_ways(own.solution, step, own.typed)
+    if typed.held:
+        yield typed, own.typed
+    if own.meant != own.typed:
+        yield right_ways(own.solution, step, own.meant), own.meant
+    for miscopied in sorted(own.wrong & typed.held):
+        rest = {index: value for index, value in own.typed.items() if index != miscopied}
+        if own.off_key(own.solution.graph.ancestors[step].intersection(rest)):
+            yield right_ways(own.solution, step, rest), rest
+
+
+def _rounds_up_beyond_the_series(answer: Answer, own: OwnValues) -> bool:
+    """Where the student's own size is off the printed series, any size just above it will do."""
+    _, argument, unit, _, rows = own.solution.graph.steps[answer.step].expr
+    if not own.off_key(own.solution.graph.ancestors[answer.step].intersection(own.typed)):
+        return False
+    least = expression.work_out(argument, own.rework(own.typed))
+    return (
+        least <= answer.value <= _WIDEST_STEP_IN_A_SERIES * least
+        and not _BELOW_A_SERIES * rows[0][0] <= least / factor(unit) <= rows[-1][0]
+        and all(limit == size for limit, size in rows)
+    )
