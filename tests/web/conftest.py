@@ -1,0 +1,155 @@
+"""A test that asks for `app` runs on SQLite, and on PostgreSQL if SHAFTWRIGHT_TEST_POSTGRES holds a URL."""
+
+import os
+import secrets
+import shutil
+import threading
+from datetime import timedelta
+from functools import partial
+
+import pytest
+from sqlalchemy import create_engine, make_url
+from werkzeug.security import generate_password_hash
+from werkzeug.serving import WSGIRequestHandler, make_server
+
+from tests.web.world import World
+from web import clock
+from web.app import create_app
+from web.database.tables import METADATA
+from web.settings import Settings
+
+DATABASES = ("sqlite", "postgresql")
+
+
+def _missing(what):
+    if os.environ.get("SHAFTWRIGHT_REQUIRE_SERVICES") == "1":
+        pytest.fail(what)
+    pytest.skip(what)
+
+
+@pytest.fixture(scope="session")
+def new_settings(tmp_path_factory):
+    """Makes the settings of an empty installation. On PostgreSQL each has a schema of its own."""
+    schemas = []
+    address = os.environ.get("SHAFTWRIGHT_TEST_POSTGRES")
+
+    def run(statement):
+        engine = create_engine(make_url(address).set(drivername="postgresql+psycopg"))
+        with engine.begin() as connection:
+            connection.exec_driver_sql(statement)
+        engine.dispose()
+
+    def make(database):
+        if database == "sqlite":
+            return Settings(tmp_path_factory.mktemp("data"))
+        if not address:
+            _missing("no PostgreSQL: set SHAFTWRIGHT_TEST_POSTGRES to the URL of a database for tests")
+        schema = f"test_{secrets.token_hex(6)}"
+        run(f"CREATE SCHEMA {schema}")
+        schemas.append(schema)
+        url = make_url(address).update_query_dict({"options": f"-csearch_path={schema}"})
+        return Settings(tmp_path_factory.mktemp("data"), url.render_as_string(hide_password=False))
+
+    yield make
+    for schema in schemas:
+        run(f"DROP SCHEMA {schema} CASCADE")
+
+
+@pytest.fixture(params=DATABASES)
+def database(request):
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def _apps():
+    apps = {}
+    yield apps
+    for app in apps.values():
+        app.extensions["engine"].dispose()
+
+
+@pytest.fixture
+def app(database, _apps, new_settings, monkeypatch):
+    """An application with empty tables. It is shared between tests, to compile its templates once."""
+    cheap_hash = partial(generate_password_hash, method="pbkdf2:sha256:1")
+    monkeypatch.setattr("web.accounts.users.generate_password_hash", cheap_hash)
+    if database not in _apps:
+        _apps[database] = create_app(new_settings(database))
+        _apps[database].testing = True
+    app = _apps[database]
+    with app.extensions["engine"].begin() as connection:
+        for table in reversed(METADATA.sorted_tables):
+            connection.execute(
+                table.delete().where(table.c.name != "secret key")
+                if table.name == "secrets"
+                else table.delete()
+            )
+    return app
+
+
+@pytest.fixture
+def world(app):
+    with World(app) as world:
+        yield world
+
+
+@pytest.fixture
+def time_passes(monkeypatch):
+    """`time_passes(minutes=5)` moves the server's clock on."""
+    real_now, ahead = clock.now, [timedelta()]
+    monkeypatch.setattr(clock, "now", lambda: real_now() + ahead[0])
+
+    def move(**amount):
+        ahead[0] += timedelta(**amount)
+
+    return move
+
+
+@pytest.fixture
+def site(app):
+    """The address of `app`, served on loopback."""
+
+    class Quiet(WSGIRequestHandler):
+        def log(self, *_):
+            pass
+
+    server = make_server("127.0.0.1", 0, app, threaded=True, request_handler=Quiet)
+    thread = threading.Thread(target=server.serve_forever, args=(0.02,))
+    thread.start()
+    yield f"http://127.0.0.1:{server.port}"
+    server.shutdown()
+    thread.join()
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not path:
+        _missing("no Chromium on PATH: install it to run the browser tests")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def new_page(chromium, site):
+    """Opens a page in a new browser. A script error or a breach of the content policy fails the test."""
+    contexts, faults = [], []
+
+    def open_page(width=1280, **options):
+        context = chromium.new_context(base_url=site, viewport={"width": width, "height": 800}, **options)
+        contexts.append(context)
+        context.set_default_timeout(20_000)
+        context.on("weberror", lambda error: faults.append(str(error.error)))
+        context.on(
+            "console", lambda line: "Content Security Policy" in line.text and faults.append(line.text)
+        )
+        return context.new_page()
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []

@@ -1,0 +1,58 @@
+import subprocess
+import sys
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.runtime.migration import MigrationContext
+
+from problem_bank.errors import InputError
+from tests.web.processes import environment
+from web.database.connection import FILE_NAME, open_database
+from web.database.tables import METADATA
+from web.settings import Settings
+
+
+def test_the_migrations_match_the_models(app):
+    with app.extensions["engine"].connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
+
+
+def test_processes_that_start_together_share_one_schema_and_one_key(database, new_settings):
+    start = (
+        "from web.app import create_app; print('ready', flush=True); input(); print(create_app().secret_key)"
+    )
+    options = {
+        "env": environment(new_settings(database)),
+        "stdin": subprocess.PIPE,
+        "stdout": subprocess.PIPE,
+    }
+    processes = [subprocess.Popen([sys.executable, "-c", start], bufsize=0, **options) for _ in range(3)]
+    for process in processes:
+        process.stdout.readline()
+    for process in processes:
+        process.stdin.write(b"\n")
+    keys = {process.communicate()[0] for process in processes}
+    assert [process.returncode for process in processes] == [0, 0, 0]
+    assert len(keys) == 1 and len(keys.pop()) > 40
+
+
+def test_a_database_from_a_newer_version_is_refused(database, new_settings):
+    settings = new_settings(database)
+    with open_database(settings).begin() as connection:
+        connection.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
+    with pytest.raises(InputError, match="newer Shaftwright"):
+        open_database(settings)
+
+
+def test_a_file_that_is_no_database_is_named_and_left_alone(tmp_path):
+    (tmp_path / FILE_NAME).write_text("not a database " * 100)
+    with pytest.raises(InputError, match=FILE_NAME):
+        open_database(Settings(tmp_path))
+    assert (tmp_path / FILE_NAME).read_text() == "not a database " * 100
+
+
+@pytest.mark.parametrize("url", ["mysql://ada:hunter2@localhost/x", "hunter2"])
+def test_a_wrong_database_address_is_explained_without_its_password(tmp_path, url):
+    with pytest.raises(InputError, match="SHAFTWRIGHT_DATABASE_URL") as refusal:
+        open_database(Settings(tmp_path, url))
+    assert "hunter2" not in str(refusal.value)

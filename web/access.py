@@ -1,0 +1,79 @@
+"""Who is asking, and the one way in which a view gets a record that they may see."""
+
+import hashlib
+import hmac
+from typing import Protocol, TypeVar, cast
+
+from flask import abort, current_app, g, redirect, request, session, url_for
+from sqlalchemy import select
+
+from web.context import db
+from web.models import Enrolment, Membership, Role, User
+
+
+class _InCourse(Protocol):
+    @property
+    def course_id(self) -> object: ...
+
+
+Loaded = TypeVar("Loaded", bound=_InCourse)
+
+
+def load(model: type[Loaded], record_id: int, role: Role) -> Loaded:
+    """The record, if the visitor has at least this role in its course. To outsiders it does not exist."""
+    user = require_user()
+    record = db().get(model, record_id)
+    if record is None:
+        abort(404)
+    g.role = db().scalar(
+        select(Membership.role).where(Membership.course_id == record.course_id, Membership.user_id == user.id)
+    )
+    if g.role is None:
+        abort(404)
+    if role == "instructor" and g.role != role:
+        abort(403)
+    return record
+
+
+def current_user() -> User | None:
+    if "user" not in g:
+        user_id, token = session.get("user", (None, ""))
+        user = db().get(User, user_id) if user_id else None
+        g.user = user if user and hmac.compare_digest(user.session_token, token) else None
+    return cast(User | None, g.user)
+
+
+def require_user() -> User:
+    if user := current_user():
+        return user
+    wanted = request.full_path.rstrip("?") if request.method == "GET" else None
+    abort(redirect(url_for("accounts.sign_in", next=wanted)))
+
+
+def sign_in_user(user: User) -> None:
+    session.clear()
+    session["user"] = [user.id, user.session_token]
+    g.user = user
+
+
+def sign_in_student(enrolment: Enrolment) -> None:
+    session["student"] = [enrolment.id, signature("student", enrolment.code)]
+
+
+def is_signed_in(enrolment: Enrolment) -> bool:
+    """Whether this browser came in with the student's present code."""
+    return not enrolment.withdrawn and session.get("student") == [
+        enrolment.id,
+        signature("student", enrolment.code),
+    ]
+
+
+def current_student() -> Enrolment | None:
+    enrolment = db().get(Enrolment, session["student"][0]) if "student" in session else None
+    return enrolment if enrolment and is_signed_in(enrolment) else None
+
+
+def signature(*parts: str | int) -> str:
+    """Proof that this installation vouched for these values."""
+    message = ascii(parts).encode()
+    return hmac.digest(str(current_app.secret_key).encode(), message, hashlib.sha256).hex()[:32]

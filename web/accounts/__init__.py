@@ -1,0 +1,10 @@
+"""Staff accounts, their courses, and who teaches what."""
+
+from flask import Flask
+
+
+def register(app: Flask) -> None:
+    from web.accounts import courses, signing_in
+
+    app.register_blueprint(signing_in.blueprint)
+    app.register_blueprint(courses.blueprint)

@@ -1,0 +1,126 @@
+"""The first account, signing in and out, and changing a password."""
+
+import hmac
+import re
+
+from flask import Blueprint, flash, redirect, render_template, request, session, url_for
+from flask.typing import ResponseReturnValue
+
+from problem_bank.errors import InputError
+from web import throttle
+from web.access import require_user, sign_in_user, signature
+from web.accounts import users
+from web.context import db
+from web.errors import error_page
+from web.models import User
+from web.security import over_https
+
+blueprint = Blueprint("accounts", __name__)
+
+TRIES_FROM_ONE_PLACE = 10
+TRIES_FROM_ANYWHERE = 100
+_KNOWN_BROWSER = "shaftwright-browser"
+_WAIT = f"Too many wrong passwords. Wait {throttle.WINDOW_MINUTES} minutes, then try again."
+
+
+@blueprint.route("/setup/<token>", methods=["GET", "POST"])
+def setup(token: str) -> ResponseReturnValue:
+    if not users.is_setup_token(db(), token):
+        return error_page(404, "This link does not work", "It makes the first account, and works only once.")
+    error = None
+    if request.method == "POST":
+        try:
+            user = users.create_owner(db(), token, *new_account_fields())
+            db().commit()
+            return welcome(user, url_for("courses.index"))
+        except InputError as refusal:
+            db().rollback()
+            error = str(refusal)
+    return render_template("accounts/setup.html", error=error), 400 if error else 200
+
+
+@blueprint.route("/sign-in", methods=["GET", "POST"])
+def sign_in() -> ResponseReturnValue:
+    if request.method != "POST":
+        return render_template("accounts/sign_in.html")
+    try:
+        user = authenticate(request.form.get("email", ""), request.form.get("password", ""))
+    except InputError as refusal:
+        return render_template("accounts/sign_in.html", error=refusal), 429 if str(refusal) == _WAIT else 400
+    wanted = request.args.get("next", "")
+    return welcome(user, wanted if re.fullmatch(r"/\w[!-~]*", wanted) else url_for("courses.index"))
+
+
+@blueprint.post("/sign-out")
+def sign_out() -> ResponseReturnValue:
+    session.clear()
+    return redirect(url_for("students.enter"), 303)
+
+
+@blueprint.route("/account", methods=["GET", "POST"])
+def account() -> ResponseReturnValue:
+    user, error = require_user(), None
+    if request.method == "POST":
+        try:
+            authenticate(user.email, request.form.get("current", ""), "That is not your present password.")
+            users.set_password(user, _new_password())
+            db().commit()
+            response = welcome(user, url_for(".account"))
+            flash("Your password is changed, and every other browser is signed out.")
+            return response
+        except InputError as refusal:
+            error = str(refusal)
+    return render_template("accounts/account.html", user=user, error=error), 400 if error else 200
+
+
+def authenticate(
+    email: str, password: str, wrong: str = "The email address or the password is wrong."
+) -> User:
+    """A browser that has signed in before has its own allowance, so that nobody else can lock it out."""
+    user = users.find_user(db(), email)
+    account_key = _browser_proof(user) if user else email.strip().lower()
+    address = throttle.visitor_address()
+    if user and hmac.compare_digest(request.cookies.get(_KNOWN_BROWSER, "").encode(), account_key.encode()):
+        limits = {f"browser {account_key}": TRIES_FROM_ONE_PLACE}
+    else:
+        limits = {
+            f"account {account_key} at {address}": TRIES_FROM_ONE_PLACE,
+            f"address {address}": TRIES_FROM_ANYWHERE,
+            f"account {account_key}": TRIES_FROM_ANYWHERE,
+        }
+    if not all(throttle.count_try(db(), key, limit) for key, limit in limits.items()):
+        raise InputError(_WAIT)
+    if not users.password_matches(user, password) or user is None:
+        raise InputError(wrong)
+    for key in limits:
+        throttle.forgive(db(), key)
+    db().commit()
+    return user
+
+
+def welcome(user: User, destination: str) -> ResponseReturnValue:
+    sign_in_user(user)
+    response = redirect(destination, 303)
+    response.set_cookie(
+        _KNOWN_BROWSER,
+        _browser_proof(user),
+        max_age=365 * 86_400,
+        httponly=True,
+        samesite="Lax",
+        secure=over_https(request),
+    )
+    return response
+
+
+def new_account_fields() -> tuple[str, str, str]:
+    return request.form.get("name", ""), request.form.get("email", ""), _new_password()
+
+
+def _new_password() -> str:
+    if request.form.get("password") != request.form.get("again"):
+        raise InputError("The two new passwords differ. Type them again.")
+    return request.form.get("password", "")
+
+
+def _browser_proof(user: User) -> str:
+    return signature("browser", user.id, user.session_token)

@@ -1,0 +1,1 @@
+"""Connections, column types, migrations and backups, alike on SQLite and PostgreSQL."""

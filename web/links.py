@@ -1,0 +1,17 @@
+"""Addresses to hand out. They hold the student's secret code, so never log them."""
+
+from flask import has_request_context, request
+
+from web.codes import show_code
+from web.context import settings
+from web.models import Enrolment
+
+
+def site_address() -> str:
+    """Outside a request this is known only if SHAFTWRIGHT_PUBLIC_URL is set, so hand it to jobs."""
+    return settings().public_url or (request.host_url.rstrip("/") if has_request_context() else "")
+
+
+def personal_link(site: str, enrolment: Enrolment, assessment_id: int | None = None) -> str:
+    """Signs the student in. With an assessment it leads straight to that answer page, as for a QR code."""
+    return f"{site}/s/{show_code(enrolment.code)}{f'/{assessment_id}' if assessment_id else ''}"

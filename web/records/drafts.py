@@ -1,0 +1,34 @@
+"""Merging what several tabs and devices type, box by box.
+
+Only boxes that the student edited are ever sent, each with the time of its edit, and the latest edit stands.
+So requests may arrive late, twice or out of order.
+"""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+Draft = dict[str, list[Any]]
+"""For each box: [text, time of the edit in milliseconds, tab]."""
+
+
+class Edit(NamedTuple):
+    text: str
+    at: int
+    seen: int
+    """The time of the saved text that the tab showed before this edit."""
+    tab: str
+
+
+def merge(draft: Draft, edits: Mapping[str, Edit]) -> Draft:
+    merged = dict(draft)
+    for column, edit in edits.items():
+        text, at, tab = draft.get(column, ("", 0, ""))
+        # Nobody means to erase an answer that they have not seen.
+        erases_unseen = text.strip() and not edit.text.strip() and tab != edit.tab and edit.seen < at
+        if edit.at > at and not erases_unseen:
+            merged[column] = [edit.text, edit.at, edit.tab]
+    return merged
+
+
+def answers_in(draft: Draft) -> dict[str, str]:
+    return {column: text for column, (text, *_) in draft.items() if text.strip()}
