@@ -22,6 +22,10 @@ from problem_bank.parts import Part
 
 MAX_EXAM_BYTES = 250_000
 _MAX_NESTING = 8
+# Lines pasted from a web page bring no-break spaces. Strings and comments are matched only to be kept.
+_INVISIBLE_OUTSIDE_TEXT = re.compile(
+    r"""("{3}[\s\S]*?"{3}|'{3}[\s\S]*?'{3}|"(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?|#.*)|[\u00a0\u200b\u202f\ufeff]"""
+)
 _EXAMPLES = {
     "title": 'title = "Quiz 1"',
     "seed": 'seed = "any secret text"',
@@ -92,7 +96,7 @@ def exam_to_toml(exam: Exam) -> str:
 
 def _parse(text: str) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(_INVISIBLE_OUTSIDE_TEXT.sub(lambda match: match[1] or " ", text))
     except RecursionError:
         raise InputError(f"it nests lists and tables more than {_MAX_NESTING} deep. Flatten them.") from None
     except ValueError as error:  # TOML's own errors, and a whole number too long to read
@@ -109,8 +113,6 @@ def _parse(text: str) -> dict[str, Any]:
 def _toml_cure(line: str, fault: str) -> str:
     if re.search("[“”‘’„]", line):
         return 'Replace the curly quotation marks with straight ones (").'
-    if re.search("[\u00a0\u200b\ufeff]", line):
-        return "The line holds an invisible character, such as a no-break space. Retype it."
     if "\\" in line:
         return "Write a path with forward slashes, or between single quotation marks."
     if fault.startswith("Cannot"):

@@ -117,18 +117,22 @@ class Issuer:
         self._in_use = Counter[tuple[str, str]]()
         self._exhausted: set[tuple[str, str]] = set()
         for paper in issued:
-            self.record(paper)
-
-    def record(self, paper: Paper) -> None:
-        """Count a paper's variants as taken."""
-        for problem in paper.problems:
-            self._take(problem.name, problem.solution.template, problem.solution.given)
-
-    def repeats(self, paper: Paper) -> bool:
-        """Whether a paper that was drawn apart from this issuer must be drawn again by it."""
-        return any(self._uses[variant_key(p.solution.template, p.solution.given)] for p in paper.problems)
+            for problem in paper.problems:
+                self._take(problem)
 
     def issue(self, student: Student) -> Paper:
+        return self._paper(student, {})
+
+    def adopt(self, paper: Paper) -> Paper:
+        """What `issue` would give, reusing all it can of a paper that another, fresh issuer drew."""
+        templates = Counter(problem.solution.template for problem in paper.problems)
+        # A template that appears twice may have been redrawn already, to differ from its twin.
+        drafts = {
+            (p.name, p.solution.template): p for p in paper.problems if templates[p.solution.template] == 1
+        }
+        return self._paper(paper.student, drafts)
+
+    def _paper(self, student: Student, drafts: Mapping[tuple[str, str], PaperProblem]) -> Paper:
         exam = self._exam
         dice = Dice(exam.seed, student.id)
         problems = []
@@ -138,7 +142,12 @@ class Issuer:
                 ranked = sorted(
                     templates_for(exam, entry), key=lambda t: dice.roll(f"pick {name} {t.id}", 2**64)
                 )
-                problems += [self._problem(student, name, template) for template in ranked[: entry.pick]]
+                for template in ranked[: entry.pick]:
+                    problem = drafts.get((name, template.id))
+                    if problem is None or self._uses[variant_key(template.id, problem.solution.given)]:
+                        problem = self._problem(student, name, template)
+                    self._take(problem)
+                    problems.append(problem)
         if exam.shuffle:
             problems.sort(
                 key=lambda problem: dice.roll(f"order {problem.name} {problem.solution.template}", 2**64)
@@ -160,13 +169,12 @@ class Issuer:
         assert best is not None
         if fewest:
             self._exhausted.add(source)
-        self._take(name, template.id, best.quantities)
         solution = template.finish(best, entry.statement)
         return PaperProblem(name, solution, scheme_for(exam, name, solution.parts))
 
-    def _take(self, name: str, template_id: str, given: Mapping[str, Quantity | list[Quantity]]) -> None:
-        key = variant_key(template_id, given)
-        self._in_use[name, template_id] += not self._uses[key]
+    def _take(self, problem: PaperProblem) -> None:
+        key = variant_key(problem.solution.template, problem.solution.given)
+        self._in_use[problem.name, problem.solution.template] += not self._uses[key]
         self._uses[key] += 1
 
 

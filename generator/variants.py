@@ -89,5 +89,10 @@ def draw(
     template_id: str, seed: int | str, *, units: UnitSystem = "SI", given: Mapping[str, Any] | None = None
 ) -> Solution:
     """A fair variant, the same for the same seed. `given` pins givens or sets ranges, as in an exam file."""
-    template = find_template(template_id)
+    return draw_from(find_template(template_id), seed, units, given)
+
+
+def draw_from(
+    template: Template, seed: int | str, units: UnitSystem = "SI", given: Mapping[str, Any] | None = None
+) -> Solution:
     return template.finish(variants_of(template, given, units).find("draw", seed))

@@ -61,7 +61,7 @@ class Problem:
         any_length: bool = False,
         subscripts: Sequence[str] = (),
     ) -> list[Term]:
-        """Declare a list, with one draw an entry. With `any_length`, a supplied list may be longer or shorter."""
+        """Declare a list, with one draw an entry. With `any_length`, a supplied one may differ in length."""
         supplied = self._supplied.get(name)
         if supplied is None or givens.is_range(supplied):
             supplied = [supplied] * len(draws)

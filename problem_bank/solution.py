@@ -35,6 +35,11 @@ class Solution:
     values: tuple[float, ...] = field(repr=False)
     """One for each node of the graph, in SI."""
 
+    @property
+    def full_text(self) -> str:
+        """The statement with its conventions and tables."""
+        return "\n\n".join([self.statement, *(note.as_text() for note in self.notes)])
+
     def part(self, name: str) -> Part:
         return self._parts_by_name[name]
 
@@ -51,7 +56,7 @@ class Solution:
         formulas = formula_texts(self.graph)
         return {
             "template": self.template,
-            "statement": "\n\n".join([self.statement, *(note.as_text() for note in self.notes)]),
+            "statement": self.full_text,
             "given": {name: quantity_to_json(found) for name, found in self.given.items()},
             "answers": {part.name: {"value": part.answer, "unit": part.unit} for part in self.parts},
             "steps": [

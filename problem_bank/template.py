@@ -1,5 +1,6 @@
 """A template, and how a run of it becomes a solution."""
 
+import json
 import re
 import traceback
 from collections.abc import Callable, Iterator, Mapping
@@ -90,7 +91,8 @@ class Template:
                 given=problem.quantities,
                 parts=tuple(_answered(part, problem) for part in problem.parts),
                 figure=draw_scene(problem.scene) if problem.scene else None,
-                diagrams=tuple(source() for source in problem.diagram_sources),
+                # Through JSON now, so that a stored solution equals a fresh one.
+                diagrams=tuple(json.loads(json.dumps(source())) for source in problem.diagram_sources),
                 graph=problem.graph,
                 values=tuple(problem.sheet.values),
             )

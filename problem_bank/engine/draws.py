@@ -52,7 +52,7 @@ class Draw(Protocol):
 
 @dataclass(frozen=True)
 class between:
-    """Evenly spaced round numbers. A limit may be a number in the given's unit or a formula of earlier givens."""
+    """Evenly spaced round numbers. A limit is a number in the given's unit, or a formula of givens."""
 
     low: Operand
     high: Operand

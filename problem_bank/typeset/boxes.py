@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from problem_bank.engine.expression import FUNCTIONS, Expr
+from problem_bank.engine.expression import Expr
 from problem_bank.engine.formatting import format_number
 from problem_bank.engine.units import pretty
 
@@ -118,8 +118,7 @@ def lay_out(expr: Expr, leaf: Leaf, *, numeric: bool = False) -> Box:
                 return visit(expr[1])
         arguments = [visit(each, op) for each in (expr[1:2] if op == "lookup" else expr[1:])]
         listed = [item for argument in arguments for item in (Operator(","), argument)][1:]
-        name = {"lookup": "table", "log": "ln"}.get(op, op)
-        assert op in FUNCTIONS or op in ("lookup", "max", "min")
+        name = {"lookup": "table", "log": "ln"}.get(op) or str(op)
         return Row((Word(name), Fence(listed[0] if len(listed) == 1 else Row(tuple(listed)))))
 
     return visit(expr)

@@ -23,7 +23,8 @@ def to_text(box: Box) -> str:
             is_sum = isinstance(top, Row) and any(
                 item in (Operator("+"), Operator("−")) for item in top.items
             )
-            return f"{_bracketed(top) if is_sum else to_text(top)}/{_bracketed(bottom)}"
+            above = _bracketed(top) if is_sum or isinstance(top, Fraction) else to_text(top)
+            return f"{above}/{_bracketed(bottom)}"
         case Root(body, degree):
             return (
                 f"{_ROOTS[degree]}({to_text(body)})"

@@ -10,7 +10,8 @@ Style = Literal["plain", "italic", "subscript"]
 
 # A lone letter is a symbol when it has a subscript, is Greek, or stands before an equals sign.
 _SYMBOL = re.compile(
-    r"(?<![\w@./·-])(?:([A-Za-zα-ω])_([A-Za-z0-9α-ω]{1,6})(?![\w@])|([α-ορ-ω])(?!\w)|([A-Za-z])(?=′*[ \u00a0]= ))"
+    r"(?<![\w@./·-])(?:([A-Za-zα-ω])_([A-Za-z0-9α-ω]{1,6})(?![\w@])"
+    r"|([α-ορ-ω])(?!\w)|([A-Za-z])(?=′*[ \u00a0]= ))"
 )
 
 

@@ -107,11 +107,12 @@ class Plane:
         side, formula = ("left", from_left) if costs[0] <= costs[1] else ("right", from_right)
         overhung = {"A": left, "B": right}.get(station, [])
         reaction = self.reaction_a if station == "A" else self.reaction_b
+        wrong = [-(reaction * abs(load.at - at)) for load in overhung[:1]]
         return step(
             f"{self._name}moment_{station.lower()}", f"M_{station}{self._suffix}", "N*m",
             f"Moment at {station} from the forces to its {side}{self._where}",
             formula,
-            mistakes={REACTION_TIMES_OVERHANG: [-(reaction * abs(load.at - at)) for load in overhung[:1]]},
+            mistakes={REACTION_TIMES_OVERHANG: wrong},
             routes={"from-left": from_left, "from-right": from_right} if left and right else None,
             signed=True,
         )  # fmt: skip
@@ -127,7 +128,7 @@ class Plane:
             for n, left, right in zip(cuts, lefts, rights, strict=True)
         ]
         return step(
-            "max_shear", "V_max", self._loads[0].force.unit, "The largest of the shear forces between the loads",
+            "max_shear", "V_max", self._loads[0].force.unit, "Largest shear force between the loads",
             largest(*nearest),
             routes={"from-left": largest(*lefts), "from-right": largest(*rights)},
         )  # fmt: skip

@@ -49,7 +49,10 @@ def torque(tight: Term, slack: Term, diameter: Term) -> Term:
     return step(
         "torque", "T", "N*m", "The difference of the tensions acts at the pulley's radius",
         (tight - slack) * diameter / 2,
-        mistakes={SUM_AND_DIFFERENCE: (tight + slack) * diameter / 2, DIAMETER_FOR_RADIUS: (tight - slack) * diameter},
+        mistakes={
+            SUM_AND_DIFFERENCE: (tight + slack) * diameter / 2,
+            DIAMETER_FOR_RADIUS: (tight - slack) * diameter,
+        },
     )  # fmt: skip
 
 
@@ -58,7 +61,10 @@ def tight_tension(torque: Term, diameter: Term, slack: Term) -> Term:
     return step(
         "tight_tension", "T_1", "N", "This pulley carries the same torque",
         slack + 2 * torque / diameter,
-        mistakes={SUM_AND_DIFFERENCE: 2 * torque / diameter - slack, DIAMETER_FOR_RADIUS: slack + torque / diameter},
+        mistakes={
+            SUM_AND_DIFFERENCE: 2 * torque / diameter - slack,
+            DIAMETER_FOR_RADIUS: slack + torque / diameter,
+        },
     )  # fmt: skip
 
 
@@ -102,9 +108,13 @@ def components(pulley: str, pull: Term, angle: Term) -> tuple[Term, Term]:
     """The downward and horizontal parts of a pull at `angle` from straight down."""
     down, across = (
         step(
-            f"{plane}_load_{pulley.lower()}", f"F_{pulley}{plane[0]}", "N", f"The {plane} part of the pull at {pulley}",
+            f"{plane}_load_{pulley.lower()}", f"F_{pulley}{plane[0]}", "N",
+            f"The {plane} part of the pull at {pulley}",
             pull * right(angle),
-            mistakes={SINE_AND_COSINE: pull * wrong(angle), DEGREES_AS_RADIANS: pull * right(degrees_as_radians(angle))},
+            mistakes={
+                SINE_AND_COSINE: pull * wrong(angle),
+                DEGREES_AS_RADIANS: pull * right(degrees_as_radians(angle)),
+            },
             signed=True,
         )
         for plane, right, wrong in (("vertical", cos, sin), ("horizontal", sin, cos))

@@ -53,7 +53,7 @@ def input_torque(gear: str, left: Term, right: Term) -> Term:
 def section_torque(section: str, share: Term, whole: Term) -> Term:
     """The torque at a section that carries only `share` of a driving gear's `whole`."""
     return step(
-        "section_torque", "T", "N*m", f"The input torque divides; this is the most that acts at section {section}",
+        "section_torque", "T", "N*m", f"The input torque divides, and this much acts at {section}",
         share,
         mistakes={TORQUE_NOT_SPLIT: whole},
     )  # fmt: skip

@@ -44,4 +44,6 @@ def asme_shear_with_keyway(ultimate_strength: Term) -> Term:
         "allowable_shear", "τ_all", "MPa", "ASME allowable shear stress, reduced for the keyways",
         0.75 * (0.18 * ultimate_strength),
         mistakes={KEYWAY_IGNORED: 0.18 * ultimate_strength},
-    ).noting("The ASME code allows a shear stress of 0.18 of the ultimate strength, and a quarter less with a keyway.")  # fmt: skip
+    ).noting(
+        "The ASME code allows 0.18 of the ultimate strength in shear, and a quarter less with a keyway."
+    )  # fmt: skip

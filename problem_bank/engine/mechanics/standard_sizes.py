@@ -127,7 +127,7 @@ def _preferred(decade: int, unit: str) -> tuple[Sequence[float], str]:
     shown = _listed([10 * number for number in _R20])
     return (
         sizes,
-        f"Standard sizes, in {_named(unit)}, are {shown}, and these multiplied or divided by 10, 100 and so on.",
+        f"Standard sizes, in {_named(unit)}, are {shown}, and these times any power of ten.",
     )
 
 

@@ -73,7 +73,8 @@ def equivalent_torque(loads: Loads, alpha: Term, outer: Term, k: Term) -> Term:
             COLUMN_FACTOR_DROPPED: formula(None, 2),
             K_NOT_SQUARED: formula(alpha, 1),
             **combined.factor_mistakes(
-                lambda moment, torque: sqrt((moment + axial) ** 2 + torque**2), loads.moment, loads.torque, loads.factors
+                lambda moment, torque: sqrt((moment + axial) ** 2 + torque**2),
+                loads.moment, loads.torque, loads.factors,
             ),
         },
     )  # fmt: skip

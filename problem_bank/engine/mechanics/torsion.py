@@ -79,7 +79,10 @@ def diameter_for_twist(torque: Term, length: Term, shear_modulus: Term, twist: T
     return step(
         "diameter", "d", "mm", "Diameter at which the twist θ = TL/(GJ) reaches its limit",
         formula(twist),
-        mistakes={DEGREES_AS_RADIANS: formula(degrees_as_radians(twist)), I_AND_J_SWAPPED: formula(twist, 64)},
+        mistakes={
+            DEGREES_AS_RADIANS: formula(degrees_as_radians(twist)),
+            I_AND_J_SWAPPED: formula(twist, 64),
+        },
     )  # fmt: skip
 
 

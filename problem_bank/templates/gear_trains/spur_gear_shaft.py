@@ -45,10 +45,10 @@ def spur_gear_shaft(p: Problem) -> None:
 
     p.statement("""
         A solid shaft transmits {{ power }} at {{ speed }} and runs in bearings A and B, {{ span }} apart.
-        Spur gear C, {{ gear_position }} from A, has a pitch diameter of {{ gear_diameter }} and a pressure angle
-        of {{ pressure_angle }}. It meshes with a pinion directly above it; neglect its weight. Size the shaft by
-        the maximum-shear-stress theory, with K_b = {{ bending_factor }}, K_t = {{ torsion_factor }} and an
-        allowable shear stress of {{ allowable_shear }}.
+        Spur gear C, {{ gear_position }} from A, has a pitch diameter of {{ gear_diameter }} and a
+        pressure angle of {{ pressure_angle }}. It meshes with a pinion directly above it; neglect its
+        weight. Size the shaft by the maximum-shear-stress theory, with K_b = {{ bending_factor }},
+        K_t = {{ torsion_factor }} and an allowable shear stress of {{ allowable_shear }}.
     """)
     p.figure(scenes.Shaft(span, [scenes.Gear("C", at, wheel, radial, tangential)]))
     p.diagram(lambda: beam.diagrams((at, None, torque)))

@@ -61,11 +61,12 @@ def three_gear_shaft(p: Problem) -> None:
     p.prefer(moment.equals(peak) and share >= t_c and share >= t_e, "the largest moment and torque lie apart")
 
     p.statement("""
-        A solid shaft turns at {{ speed }} in bearings A and B, {{ span }} apart. Gears C, D and E, of pitch
-        diameters {{ gear_diameters|listed }}, are keyed to it {{ gear_positions|listed }} from A. Gear D
-        takes the power in; C gives out {{ output_powers[0] }} and E gives out {{ output_powers[1] }}. The
-        tangential force on D is vertical. Those on C and E are horizontal and in the same direction. The
-        steel's ultimate strength is {{ ultimate_strength }}. Size the shaft by the maximum-shear-stress theory.
+        A solid shaft turns at {{ speed }} in bearings A and B, {{ span }} apart. Gears C, D and E, of
+        pitch diameters {{ gear_diameters|listed }}, are keyed to it {{ gear_positions|listed }} from A.
+        Gear D takes the power in; C gives out {{ output_powers[0] }} and E gives out
+        {{ output_powers[1] }}. The tangential force on D is vertical. Those on C and E are horizontal and
+        in the same direction. The steel's ultimate strength is {{ ultimate_strength }}. Size the shaft by
+        the maximum-shear-stress theory.
     """)
     p.note("Neglect radial tooth forces, the gears' weights, shock and fatigue.")
     drawn = [

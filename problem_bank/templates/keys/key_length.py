@@ -25,7 +25,7 @@ def key_length(p: Problem) -> None:
 
     p.statement("""
         A standard parallel key is to carry {{ torque }} from a shaft of diameter {{ shaft_diameter }}.
-        The key's steel may be stressed to {{ allowable_shear }} in shear and {{ allowable_crushing }}
-        in crushing.
+        The key's steel may be stressed to {{ allowable_shear }} in shear and {{ allowable_crushing }} in
+        crushing.
     """)
     p.figure(scenes.KeyJoint(d, width, height, length, torque))

@@ -21,7 +21,7 @@ def key_stress(p: Problem) -> None:
     p.keep_within(shear, 10, 90, "MPa")
 
     p.statement("""
-        A shaft of diameter {{ shaft_diameter }} drives a coupling with a torque of {{ torque }}, through a
-        sunk key that is {{ width }} wide, {{ height }} high and {{ length }} long.
+        A shaft of diameter {{ shaft_diameter }} drives a coupling with a torque of {{ torque }}, through
+        a sunk key that is {{ width }} wide, {{ height }} high and {{ length }} long.
     """)
     p.figure(scenes.KeyJoint(d, width, height, length, torque))

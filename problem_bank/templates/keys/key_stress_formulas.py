@@ -19,8 +19,8 @@ def key_stress_formulas(p: Problem) -> None:
     )
 
     p.statement("""
-        A shaft of diameter d transmits a torque T through a sunk key of length l. The key's width is
-        w = d/{{ diameter_over_width }} and its height is h = d/{{ diameter_over_height }}.
-        Give each answer as a formula in T, l and d.
+        A shaft of diameter d transmits a torque T through a sunk key of length l. The key's width is w =
+        d/{{ diameter_over_width }} and its height is h = d/{{ diameter_over_height }}. Give each answer
+        as a formula in T, l and d.
     """)
     p.figure(scenes.KeyJoint(d, width, height, length, torque))

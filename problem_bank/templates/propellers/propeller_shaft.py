@@ -33,10 +33,10 @@ def propeller_shaft(p: Problem) -> None:
     usual.ask_standard_diameter(p, solid, "Standard diameter for the solid shaft")
 
     p.statement("""
-        A marine engine delivers {{ power }} to the propeller at {{ speed }}. The torque fluctuates, and its peak
-        is {{ peak_factor }} times the mean. The shear stress must not exceed {{ allowable_shear }}. Compare a
-        solid shaft with a hollow one whose inner diameter is k = {{ diameter_ratio }} times the outer.
-        Consider torsion only.
+        A marine engine delivers {{ power }} to the propeller at {{ speed }}. The torque fluctuates, and
+        its peak is {{ peak_factor }} times the mean. The shear stress must not exceed
+        {{ allowable_shear }}. Compare a solid shaft with a hollow one whose inner diameter is
+        k = {{ diameter_ratio }} times the outer. Consider torsion only.
     """)
     hollow_section = scenes.Round(outer, inner if k > 0 else None, "Hollow")
     p.figure(

@@ -37,7 +37,7 @@ def propeller_shaft_axial(p: Problem) -> None:
     slenderness = thrust.slenderness(span, outer, k)
     p.require(
         force <= 0 or slenderness < thrust.SLENDER,
-        "span is too long for this section: L/r must be below 115. The template 'thrust-diameter' takes slender shafts.",
+        "span is too long for this section: L/r must be below 115. For slender shafts use thrust-diameter.",
     )
     alpha = p.ask("column_factor", thrust.column_factor(slenderness, force), "", "Column factor")
     twisting = thrust.equivalent_torque(thrust.Loads(moment, torque, force, factors), alpha, outer, k)
@@ -47,9 +47,10 @@ def propeller_shaft_axial(p: Problem) -> None:
 
     p.statement("""
         A propeller shaft of outer diameter {{ outer_diameter }} and inner diameter {{ inner_diameter }}
-        transmits {{ power }} at {{ speed }}. Its bearings are {{ span }} apart. It also carries a bending moment
-        of {{ bending_moment }} and an axial load of {{ thrust|directed("in compression", "in tension") }}. The shock
-        and fatigue factors are K_b = {{ bending_factor }} in bending and K_t = {{ torsion_factor }} in torsion.
+        transmits {{ power }} at {{ speed }}. Its bearings are {{ span }} apart. It also carries a bending
+        moment of {{ bending_moment }} and an axial load of
+        {{ thrust|directed("in compression", "in tension") }}. The shock and fatigue factors are
+        K_b = {{ bending_factor }} in bending and K_t = {{ torsion_factor }} in torsion.
     """)
     section = scenes.Round(outer, inner if inner > 0 else None)
     p.figure(

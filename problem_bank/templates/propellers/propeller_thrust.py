@@ -14,8 +14,8 @@ def propeller_thrust(p: Problem) -> None:
     force = p.ask("thrust", propellers.thrust(drive, efficiency, ship_speed), "kN", "Thrust along the shaft")
 
     p.statement("""
-        A ship's engine delivers {{ power }} to the propeller shaft at {{ speed }}, and the ship makes a steady
-        {{ ship_speed }}. The propeller turns a fraction η = {{ efficiency }} of the shaft's power into useful
-        work at that speed.
+        A ship's engine delivers {{ power }} to the propeller shaft at {{ speed }}, and the ship makes a
+        steady {{ ship_speed }}. The propeller turns a fraction η = {{ efficiency }} of the shaft's power
+        into useful work at that speed.
     """)
     p.figure(scenes.PropellerShaft(drive, speed, thrust=force, ship_speed=ship_speed))

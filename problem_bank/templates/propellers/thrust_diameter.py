@@ -42,11 +42,12 @@ def thrust_diameter(p: Problem) -> None:
 
     p.statement("""
         A {% if diameter_ratio > 0 %}hollow shaft, with inner diameter k = {{ diameter_ratio }} times the
-        outer,{% else %}solid shaft (k = 0){% endif %} is {{ length }} long between supports. It carries a torque of
-        {{ torque }}, a bending moment of {{ bending_moment }} and a compressive thrust of {{ thrust }}. Take
-        K_b = {{ bending_factor }}, K_t = {{ torsion_factor }} and an allowable shear stress of
-        {{ allowable_shear }}. The steel has σ_y = {{ yield_strength }} and E = {{ youngs_modulus }}, and the
-        supports give n = {{ end_factor }}. The diameter appears on both sides of the equation, so iterate.
+        outer,{% else %}solid shaft (k = 0){% endif %} is {{ length }} long between supports. It carries a
+        torque of {{ torque }}, a bending moment of {{ bending_moment }} and a compressive thrust of
+        {{ thrust }}. Take K_b = {{ bending_factor }}, K_t = {{ torsion_factor }} and an allowable shear
+        stress of {{ allowable_shear }}. The steel has σ_y = {{ yield_strength }} and
+        E = {{ youngs_modulus }}, and the supports give n = {{ end_factor }}. The diameter appears on both
+        sides of the equation, so iterate.
     """)
     section = scenes.Round(d, sections.inner_diameter(d, k) if k > 0 else None)
     p.figure(scenes.LoadedBar(section, length, torque, moment, force))

@@ -46,9 +46,9 @@ def belt_pulley_shaft(p: Problem) -> None:
     p.statement("""
         A solid shaft transmits {{ power }} at {{ speed }} and runs in bearings {{ span }} apart. Midway
         between them is a pulley that weighs {{ pulley_weight }}. Its belt is horizontal, and the two
-        tensions add up to {{ belt_pull }}. The shock and fatigue factors are K_b = {{ bending_factor }} in
-        bending and K_t = {{ torsion_factor }} in torsion. The allowable stresses are {{ allowable_shear }}
-        in shear and {{ allowable_normal }} in tension or compression.
+        tensions add up to {{ belt_pull }}. The shock and fatigue factors are K_b = {{ bending_factor }}
+        in bending and K_t = {{ torsion_factor }} in torsion. The allowable stresses are
+        {{ allowable_shear }} in shear and {{ allowable_normal }} in tension or compression.
     """)
     p.figure(
         scenes.Shaft(

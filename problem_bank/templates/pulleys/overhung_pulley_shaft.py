@@ -19,14 +19,14 @@ from problem_bank.templates import usual
 @template("overhung-pulley-shaft", topic="pulleys", title="Shaft with an overhung pulley")
 def overhung_pulley_shaft(p: Problem) -> None:
     span = p.given("span", "L", "mm", between(500, 1000, step=50))
-    places = [between(0.3 * span, 0.6 * span, step=25), between(1.2 * span, 1.4 * span, step=25)]
+    places = [between(0.3 * span, 0.6 * span, step=25), between(1.12 * span, 1.3 * span, step=25)]
     at_c, at_d = p.given_list("pulley_positions", "x", "mm", places, SIGNED, subscripts="CD")
-    sizes = [between(300, 500, step=25), between(200, 300, step=25)]
+    sizes = [between(300, 500, step=25), between(250, 450, step=25)]
     wheel_c, wheel_d = p.given_list("pulley_diameters", "D", "mm", sizes, subscripts="CD")
     t1 = p.given("tight_tension", "T_1", "N", between(800, 2500, step=50))
     t2 = p.given("slack_tension", "T_2", "N", between(0.3 * t1, 0.5 * t1, step=10), NOT_NEGATIVE)
     p.require(t2 <= t1, "slack_tension must not be more than tight_tension.")
-    t4 = p.given("second_slack_tension", "T_4", "N", between(1.2 * t2, 2 * t2, step=10), NOT_NEGATIVE)
+    t4 = p.given("second_slack_tension", "T_4", "N", between(0.8 * t2, 1.6 * t2, step=10), NOT_NEGATIVE)
     angle = p.given("second_belt_angle", "β", "deg", one_of(30, 35, 40, 45, 50, 55, 60), SIGNED)
     tau = usual.allowable_shear(p)
 
@@ -49,10 +49,10 @@ def overhung_pulley_shaft(p: Problem) -> None:
     p.statement("""
         A solid shaft runs in bearings A and B, {{ span }} apart. Pulleys C and D, of diameters
         {{ pulley_diameters|listed }}, sit {{ pulley_positions|listed }} from A and carry the same torque.
-        The belt on C pulls straight down, with tensions of {{ tight_tension }} and {{ slack_tension }}. The
-        belt on D pulls at {{ second_belt_angle }} from straight down, and its slack side carries
-        {{ second_slack_tension }}. Size the shaft by the maximum-shear-stress theory, for an allowable shear
-        stress of {{ allowable_shear }}.
+        The belt on C pulls straight down, with tensions of {{ tight_tension }} and {{ slack_tension }}.
+        The belt on D pulls at {{ second_belt_angle }} from straight down, and its slack side carries
+        {{ second_slack_tension }}. Size the shaft by the maximum-shear-stress theory, for an allowable
+        shear stress of {{ allowable_shear }}.
     """)
     p.note("The strands of each belt are parallel. Neglect the pulleys' weights, shock and fatigue.")
     inner = scenes.Pulley("C", at_c, wheel_c, belt=scenes.Belt("down", t1, t2))

@@ -50,10 +50,11 @@ def pulley_pinion_shaft(p: Problem) -> None:
     usual.clear_of_shaft(p, d, wheel, 2 * torque / abs(down))
 
     p.statement("""
-        A solid shaft runs in bearings A and B, {{ span }} apart. Pulley C, {{ pulley_position }} from A, is
-        {{ pulley_diameter }} in diameter and weighs {{ pulley_weight }}. Its belt is horizontal, with tensions
-        of {{ tight_tension }} and {{ slack_tension }}. Pinion D, {{ pinion_position }} from A, takes the
-        power out. The force on its teeth is {{ pinion_vertical|directed("downward", "upward") }}, and
+        A solid shaft runs in bearings A and B, {{ span }} apart. Pulley C, {{ pulley_position }} from A,
+        is {{ pulley_diameter }} in diameter and weighs {{ pulley_weight }}. Its belt is horizontal, with
+        tensions of {{ tight_tension }} and {{ slack_tension }}. Pinion D, {{ pinion_position }} from A,
+        takes the power out. The force on its teeth is
+        {{ pinion_vertical|directed("downward", "upward") }}, and
         {{ pinion_horizontal|directed("horizontally in the direction of", "horizontally against") }} the
         belt's pull. Size the shaft by the maximum-shear-stress theory, with K_b = {{ bending_factor }},
         K_t = {{ torsion_factor }} and an allowable shear stress of {{ allowable_shear }}.

@@ -42,8 +42,8 @@ def two_pulley_shaft(p: Problem) -> None:
         {{ pulley_positions|listed }} from A, and weigh {{ pulley_weights|listed }}. The belt on D pulls
         straight down with {{ pull }} in all; neglect any pull on C. The shaft transmits {{ torque }}.
         Size it by the maximum-shear-stress theory, with shock and fatigue factors
-        K_b = {{ bending_factor }} in bending and K_t = {{ torsion_factor }} in torsion, and an allowable shear
-        stress of {{ allowable_shear }}.
+        K_b = {{ bending_factor }} in bending and K_t = {{ torsion_factor }} in torsion, and an allowable
+        shear stress of {{ allowable_shear }}.
     """)
     belt = scenes.Belt("down", pull=pull)
     pulleys = [scenes.Pulley("C", at_c, weight=w_c), scenes.Pulley("D", at_d, weight=w_d, belt=belt)]

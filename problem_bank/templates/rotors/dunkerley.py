@@ -43,7 +43,7 @@ def dunkerley(p: Problem) -> None:
     rotors = [whirling.of_rotor(sag) for sag in sags if sag > 0]
     p.require(
         bool(rotors) or own > 0,
-        "nothing can whirl. Give rotor_masses with rotor_positions away from the bearings, or a shaft_mass_per_length.",
+        "nothing can whirl. Give rotor_positions away from the bearings, or a shaft_mass_per_length.",
     )
     omega = whirling.dunkerley(rotors, whirling.of_shaft(own) if own > 0 else None)
     p.ask("critical_speed", power.in_rpm(omega), "rpm", "First critical speed")
@@ -52,11 +52,11 @@ def dunkerley(p: Problem) -> None:
     )
 
     p.statement("""
-        A solid shaft of diameter {{ diameter }} is simply supported in bearings A and B, {{ span }} apart. Its own
-        mass is {{ shaft_mass_per_length }}, and E = {{ youngs_modulus }}. It carries
+        A solid shaft of diameter {{ diameter }} is simply supported in bearings A and B, {{ span }}
+        apart. Its own mass is {{ shaft_mass_per_length }}, and E = {{ youngs_modulus }}. It carries
         {{ "rotors" if rotor_masses|length > 1 else "a rotor" }} of {{ rotor_masses|listed }}, at
-        {{ rotor_positions|listed }} from A. Estimate the first critical speed by Dunkerley's rule, allowing for
-        the shaft's own mass between the bearings.
+        {{ rotor_positions|listed }} from A. Estimate the first critical speed by Dunkerley's rule,
+        allowing for the shaft's own mass between the bearings.
     """)
     carried = [scenes.Rotor(m.subscript[1:], x, m) for m, x in zip(masses, positions, strict=True)]
     p.figure(scenes.Shaft(span, carried, diameter=d))

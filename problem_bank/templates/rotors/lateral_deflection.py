@@ -39,9 +39,9 @@ def lateral_deflection(p: Problem) -> None:
     p.keep_within(sag / span, 0, 0.002, "")
 
     p.statement("""
-        A solid shaft of diameter {{ diameter }} is simply supported in bearings A and B, {{ span }} apart. Its own
-        mass is {{ shaft_mass_per_length }}, and E = {{ youngs_modulus }}. A rotor of {{ rotor_mass }} sits
-        {{ rotor_position }} from A.
+        A solid shaft of diameter {{ diameter }} is simply supported in bearings A and B, {{ span }}
+        apart. Its own mass is {{ shaft_mass_per_length }}, and E = {{ youngs_modulus }}. A rotor of
+        {{ rotor_mass }} sits {{ rotor_position }} from A.
     """)
     p.figure(scenes.Shaft(span, [scenes.Rotor("C", at, mass)], diameter=d))
     p.diagram(beam.diagrams)

@@ -29,9 +29,10 @@ def rayleigh_dunkerley(p: Problem) -> None:
     p.prefer(upper > 1.045 * lower, "one answer would pass for both methods")
 
     p.statement("""
-        A solid shaft of diameter {{ diameter }}, with E = {{ youngs_modulus }}, is simply supported in bearings
-        A and B, {{ span }} apart. Rotors of {{ rotor_masses|listed }} sit {{ rotor_positions|listed }} from A.
-        Neglect the shaft's own mass. Bracket the first critical speed from below and from above.
+        A solid shaft of diameter {{ diameter }}, with E = {{ youngs_modulus }}, is simply supported in
+        bearings A and B, {{ span }} apart. Rotors of {{ rotor_masses|listed }} sit
+        {{ rotor_positions|listed }} from A. Neglect the shaft's own mass. Bracket the first critical
+        speed from below and from above.
     """)
     carried = [scenes.Rotor(m.subscript[1:], x, m) for m, x in zip(masses, positions, strict=True)]
     p.figure(scenes.Shaft(span, carried, diameter=d))

@@ -33,10 +33,10 @@ def brittle_shaft(p: Problem) -> None:
     usual.ask_standard_diameter(p, d)
 
     p.statement("""
-        A solid cast-iron shaft carries a steady bending moment of {{ bending_moment }} and a steady torque of
-        {{ torque }} at a shoulder. The stress-concentration factors there are {{ bending_concentration }} in
-        bending and {{ torsion_concentration }} in torsion. The iron is brittle and breaks at
-        {{ ultimate_strength }}. Keep the von Mises stress at the fillet below that by a factor of safety of
-        {{ safety_factor }}.
+        A solid cast-iron shaft carries a steady bending moment of {{ bending_moment }} and a steady
+        torque of {{ torque }} at a shoulder. The stress-concentration factors there are
+        {{ bending_concentration }} in bending and {{ torsion_concentration }} in torsion. The iron is
+        brittle and breaks at {{ ultimate_strength }}. Keep the von Mises stress at the fillet below that
+        by a factor of safety of {{ safety_factor }}.
     """)
     p.figure(scenes.LoadedBar(scenes.Round(d), torque=torque, moment=moment, shoulder=True))

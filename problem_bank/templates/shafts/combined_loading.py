@@ -31,12 +31,12 @@ def combined_loading(p: Problem) -> None:
     usual.ask_standard_diameter(p, d)
 
     p.statement("""
-        A {{ "hollow" if diameter_ratio > 0 else "solid" }} shaft carries a bending moment of {{ bending_moment }}
-        and a torque of {{ torque }}. {% if diameter_ratio > 0 %}Its inner diameter is k = {{ diameter_ratio }}
-        times the outer; each diameter asked for is the outer one.{% else %}It has no bore (k = 0).{% endif %}
-        The shock and fatigue factors are K_b = {{ bending_factor }} in bending and K_t = {{ torsion_factor }}
-        in torsion. The allowable stresses are {{ allowable_shear }} in shear and {{ allowable_normal }} in
-        tension or compression.
+        A {{ "hollow" if diameter_ratio > 0 else "solid" }} shaft carries a bending moment of
+        {{ bending_moment }} and a torque of {{ torque }}. {% if diameter_ratio > 0 %}Its inner diameter
+        is k = {{ diameter_ratio }} times the outer; each diameter asked for is the outer one.{% else %}It
+        has no bore (k = 0).{% endif %} The shock and fatigue factors are K_b = {{ bending_factor }} in
+        bending and K_t = {{ torsion_factor }} in torsion. The allowable stresses are
+        {{ allowable_shear }} in shear and {{ allowable_normal }} in tension or compression.
     """)
     section = scenes.Round(d, sections.inner_diameter(d, k) if k > 0 else None)
     p.figure(scenes.LoadedBar(section, torque=torque, moment=moment))

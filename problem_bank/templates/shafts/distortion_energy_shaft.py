@@ -27,8 +27,8 @@ def distortion_energy_shaft(p: Problem) -> None:
     usual.ask_standard_diameter(p, d)
 
     p.statement("""
-        The critical section of a solid shaft carries a steady bending moment of {{ bending_moment }} and a
-        steady torque of {{ torque }}. The steel is ductile and yields at {{ yield_strength }}. Size the shaft by
-        the distortion-energy theory, with a factor of safety of {{ safety_factor }}.
+        The critical section of a solid shaft carries a steady bending moment of {{ bending_moment }} and
+        a steady torque of {{ torque }}. The steel is ductile and yields at {{ yield_strength }}. Size the
+        shaft by the distortion-energy theory, with a factor of safety of {{ safety_factor }}.
     """)
     p.figure(scenes.LoadedBar(scenes.Round(d), torque=torque, moment=moment))

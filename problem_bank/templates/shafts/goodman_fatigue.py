@@ -45,11 +45,11 @@ def goodman_fatigue(p: Problem) -> None:
     p.keep_within(safety, 1.15, 5, "")
 
     p.statement("""
-        A solid shaft is {{ diameter }} in diameter beside a shoulder. The bending moment there has a mean of
-        {{ mean_moment }} and an amplitude of {{ alternating_moment }}. The torque has a mean of {{ mean_torque }}
-        and an amplitude of {{ alternating_torque }}. The fatigue stress-concentration factors,
-        K_f = {{ bending_notch_factor }} in bending and K_fs = {{ torsion_notch_factor }} in torsion, apply to
-        means and amplitudes alike. The corrected endurance limit is {{ endurance_limit }} and the ultimate strength
-        {{ ultimate_strength }}. Use the Goodman line.
+        A solid shaft is {{ diameter }} in diameter beside a shoulder. The bending moment there has a mean
+        of {{ mean_moment }} and an amplitude of {{ alternating_moment }}. The torque has a mean of
+        {{ mean_torque }} and an amplitude of {{ alternating_torque }}. The fatigue stress-concentration
+        factors, K_f = {{ bending_notch_factor }} in bending and K_fs = {{ torsion_notch_factor }} in
+        torsion, apply to means and amplitudes alike. The corrected endurance limit is
+        {{ endurance_limit }} and the ultimate strength {{ ultimate_strength }}. Use the Goodman line.
     """)
     p.figure(scenes.LoadedBar(scenes.Round(d), torque=mean.torque, moment=alternating.moment, shoulder=True))

@@ -14,8 +14,8 @@ def hollow_equal_strength(p: Problem) -> None:
     )
 
     p.statement("""
-        A solid shaft of diameter d is to be replaced by a hollow one of the same material and length, which
-        carries the same torque at the same largest shear stress. The outer diameter d_o is to be
+        A solid shaft of diameter d is to be replaced by a hollow one of the same material and length,
+        which carries the same torque at the same largest shear stress. The outer diameter d_o is to be
         m = {{ outer_ratio }} times d.
     """)
     p.figure(usual.solid_beside_hollow(p, m, n))

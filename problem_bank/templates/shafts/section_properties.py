@@ -24,9 +24,10 @@ def section_properties(p: Problem) -> None:
     p.ask("offset_moment", shifted, "mm^4", "Second moment of area of the rectangle about axis x′")
 
     p.statement("""
-        A tube has an outer diameter of {{ outer_diameter }} and an inner diameter of {{ inner_diameter }}.
-        A rectangular bar is {{ width }} wide and {{ height }} deep. Axis x passes through the bar's centroid,
-        parallel to its width. Axis x′ is parallel to x and {{ offset }} from it.
+        A tube has an outer diameter of {{ outer_diameter }} and an inner diameter of
+        {{ inner_diameter }}. A rectangular bar is {{ width }} wide and {{ height }} deep. Axis x passes
+        through the bar's centroid, parallel to its width. Axis x′ is parallel to x and {{ offset }} from
+        it.
     """)
     tube = scenes.Round(outer, inner if inner > 0 else None, "Tube")
     p.figure(scenes.Sections([tube, scenes.Rectangle(width, height, offset, "Bar")]))

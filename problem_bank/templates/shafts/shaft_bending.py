@@ -18,8 +18,9 @@ def shaft_bending(p: Problem) -> None:
 
     p.statement(
         """
-        A solid round axle rests in bearings A and B, {{ span }} apart. Measured from A toward B, it carries
-        {{ carried }}. The bending stress must not exceed {{ allowable_normal }}. Neglect the axle's weight.
+        A solid round axle rests in bearings A and B, {{ span }} apart. Measured from A toward B, it
+        carries {{ carried }}. The bending stress must not exceed {{ allowable_normal }}. Neglect the
+        axle's weight.
         """,
         carried=usual.in_words(beam),
     )

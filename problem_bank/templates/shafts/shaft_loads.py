@@ -45,9 +45,9 @@ def shaft_loads(p: Problem) -> None:
     p.statement(
         """
         A solid shaft runs in bearings A and B, {{ span }} apart, with a torque of {{ torque }} at every
-        section. Measured from A toward B, it carries {{ carried }}. Left and right are as in the end view.
-        Size it by the maximum-shear-stress theory, with K_b = {{ bending_factor }}, K_t = {{ torsion_factor }}
-        and an allowable shear stress of {{ allowable_shear }}.
+        section. Measured from A toward B, it carries {{ carried }}. Left and right are as in the end
+        view. Size it by the maximum-shear-stress theory, with K_b = {{ bending_factor }},
+        K_t = {{ torsion_factor }} and an allowable shear stress of {{ allowable_shear }}.
         """,
         carried=usual.in_words(beam),
     )

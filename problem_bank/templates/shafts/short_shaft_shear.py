@@ -17,8 +17,8 @@ def short_shaft_shear(p: Problem) -> None:
     p.keep_within(d, 12, 150, "mm")
 
     p.statement("""
-        A solid stub shaft is so short that bending and torsion can be neglected. It carries a transverse shear
-        force of {{ shear_force }}. The steel yields in tension at {{ yield_strength }}. Size the shaft for the peak
-        shear stress on its section, with a factor of safety of {{ safety_factor }}.
+        A solid stub shaft is so short that bending and torsion can be neglected. It carries a transverse
+        shear force of {{ shear_force }}. The steel yields in tension at {{ yield_strength }}. Size the
+        shaft for the peak shear stress on its section, with a factor of safety of {{ safety_factor }}.
     """)
     p.figure(scenes.LoadedBar(scenes.Round(d), shear=force))

@@ -20,8 +20,8 @@ def square_beam(p: Problem) -> None:
 
     p.statement(
         """
-        A bar of square section lies flat on supports A and B, {{ span }} apart. Measured from A toward B, it
-        carries {{ carried }}. The steel yields at {{ yield_strength }}, and the factor of safety is
+        A bar of square section lies flat on supports A and B, {{ span }} apart. Measured from A toward B,
+        it carries {{ carried }}. The steel yields at {{ yield_strength }}, and the factor of safety is
         {{ safety_factor }}. Neglect the bar's weight.
         """,
         carried=usual.in_words(beam),

@@ -1,0 +1,35 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: demo test lint check-bank bench docs setup
+
+demo: setup  ## Build a sample course and serve it. Pass options as ARGS="--port 8080".
+	$(BIN)/shaftwright demo $(ARGS)
+
+test: setup
+	$(BIN)/pytest -n auto $(ARGS)
+
+lint: $(INSTALLED)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+check-bank: $(INSTALLED)
+	$(BIN)/shaftwright check --strict --seeds 1500
+	$(BIN)/shaftwright check --strict --seeds 300 --units US
+
+docs: setup  ## Write the catalogue and the validation page again.
+	$(BIN)/python -m scripts.write_catalogue
+	$(BIN)/python -m scripts.write_validation
+
+setup: $(INSTALLED)
+	@sh scripts/system_libraries.sh
+
+$(INSTALLED): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Shaftwright needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
+	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv || { echo "On Debian or Ubuntu, first run: sudo apt-get install python3-venv"; exit 1; }
+	@echo "Installing the Python libraries into .venv"
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev,postgres]'
+	@touch $@

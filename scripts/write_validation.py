@@ -1,0 +1,82 @@
+"""Write docs/validation.md: the course's published answers beside ours. Run `make docs`."""
+
+import json
+from pathlib import Path
+
+import problem_bank
+from problem_bank.engine.formatting import format_quantity
+from problem_bank.engine.units import factor
+from problem_bank.notation import read_quantity
+from problem_bank.parts import Part
+
+ROOT = Path(__file__).parents[1]
+_ROUNDING = 0.002  # the notes give three figures or more
+
+_PAGE = """\
+# Validation
+
+`make docs` writes this page from the bank and the course's worked problems, which are in
+`tests/data/lecture-problems.json`.
+
+## Against the lecture notes
+
+The {cases} worked problems have {count} reference answers, corrected where the notes slip. The largest difference
+between one of those and ours is {worst:.4%}. The table shows each value as the notes publish it.
+
+| Template | Part | Published | Ours | Difference | Reason |
+|---|---|---|---|---|---|
+{rows}
+
+## Against other methods
+
+| What | Checked against | Test |
+|---|---|---|
+| Reactions, shears, moments and deflections, on random layouts | SymPy's `Beam`, balance, superposition and symmetry | `test_statics.py` |
+| Sizes | The principal stresses of the sized shaft | `test_strength.py` |
+| Critical speeds | Dunkerley ≤ the exact eigenvalue ≤ Rayleigh | `test_whirling.py` |
+| Every formula, mistake and route | Its dimensions, when its graph is built | `test_graph.py` |
+| Every printed substitution | Its printed result, worked out again by Pint | `test_every_template.py` |
+| The tests themselves | Formulas broken on purpose, each of which they must catch | `scripts/break_formulas.py` |
+
+## What the models leave out
+
+- Shafts are uniform, elastic and simply supported on rigid bearings. Belt strands are parallel.
+- `dunkerley` counts the shaft's own mass between the bearings only, even when a rotor is overhung.
+- The pulley templates and `spur-gear-shaft` combine the whole torque with the largest moment. That is exact for
+  every drawn layout, and safe for any other.
+- `propeller-shaft-axial` has no givens for a slender column, so it refuses L/r of 115 or more. `thrust-diameter` takes both.
+- `rayleigh-dunkerley` takes two rotors, between the bearings.
+- The metric keys are those of DIN 6885-1 and the inch keys those of ASME B17.1, neither checked against the standard
+  itself. The inch series of shaft sizes is our own. Each sheet prints the table that it wants used.
+"""  # noqa: E501
+
+
+def pages() -> dict[Path, str]:
+    cases = json.loads((ROOT / "tests" / "data" / "lecture-problems.json").read_text(encoding="utf-8"))
+    rows: list[str] = []
+    errors: list[float] = []
+    for case in cases:
+        solution = problem_bank.solve(case["template"], case["given"])
+        errors += [abs(_difference(solution.part(name), value)) for name, value in case["expect"].items()]
+        reason = case.get("slip", "Unexplained")
+        for name, published in case.get("printed", {}).items():
+            part, reading = solution.part(name), read_quantity(str(published), solution.part(name).unit)
+            ours = float(part.answer) * factor(part.unit) / factor(reading.unit)
+            difference = _difference(part, published)
+            why = "" if abs(difference) < 5e-5 else "Rounding" if abs(difference) < _ROUNDING else reason
+            shown = (format_quantity(value, reading.unit, 6) for value in (reading.number, ours))
+            size = f"{difference:+.2%}" if why else "none"
+            cells = (f"`{case['template']}`", f"`{name}`", *shown, size, why.replace("*", "·"))
+            rows.append(f"| {' | '.join(cells)} |")
+            reason = "As above" if why == reason else reason
+    page = _PAGE.format(cases=len(cases), count=len(errors), worst=max(errors), rows="\n".join(rows))
+    return {ROOT / "docs" / "validation.md": page}
+
+
+def _difference(part: Part, other: str | float) -> float:
+    return float(part.answer) / read_quantity(str(other), part.unit).value - 1
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8")

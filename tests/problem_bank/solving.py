@@ -1,0 +1,38 @@
+"""Solving in the tests' own terms. Stock Pint does the converting, as it would for an outside script."""
+
+import json
+from pathlib import Path
+
+import pint
+
+import problem_bank
+
+UNITS = pint.UnitRegistry()
+LECTURE = json.loads(
+    (Path(__file__).parents[1] / "data" / "lecture-problems.json").read_text(encoding="utf-8")
+)
+TEMPLATE_IDS = [template.id for template in problem_bank.templates()]
+
+
+def si(found):
+    """A quantity from `to_dict`, or one written as text, as a plain number in SI."""
+    if isinstance(found, list):
+        return [si(entry) for entry in found]
+    if isinstance(found, dict):
+        return UNITS.Quantity(found["value"], found["unit"]).to_base_units().magnitude
+    return UNITS.Quantity(found).to_base_units().magnitude
+
+
+def lecture_givens(template_id):
+    return next(case["given"] for case in LECTURE if case["template"] == template_id)
+
+
+def solved(template_id, **given):
+    """The answers and every step, by name and in SI. Givens that are left out are the lecture's."""
+    usual = next((case["given"] for case in LECTURE if case["template"] == template_id), {})
+    data = problem_bank.solve(template_id, usual | given).to_dict()
+    return {step["name"]: si(step) for step in data["steps"]}
+
+
+def each(values, unit):
+    return [f"{value} {unit}" for value in values]

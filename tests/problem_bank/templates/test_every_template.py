@@ -1,0 +1,153 @@
+"""What must hold of every template, in both systems of units."""
+
+import json
+import math
+import pickle
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import generator
+import problem_bank
+from problem_bank.engine import expression
+from problem_bank.engine.graph import Graph
+from problem_bank.solution import Solution
+from problem_bank.typeset.plain import to_text
+from tests.problem_bank.solving import TEMPLATE_IDS, UNITS, si
+
+pytestmark = pytest.mark.parametrize("template_id", TEMPLATE_IDS)
+variants = given(seed=st.integers(0, 10**6), units=st.sampled_from(["SI", "US"]))
+few = settings(max_examples=8)
+OTHER_UNITS = [
+    "inch",
+    "cm",
+    "ft",
+    "kip",
+    "kgf",
+    "lbf*ft",
+    "N*mm",
+    "ksi",
+    "N/mm**2",
+    "hp",
+    "W",
+    "lb",
+    "lb/ft",
+    "mph",
+]
+_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+
+
+def in_other_units(found, choice):
+    if isinstance(found, list):
+        return [in_other_units(entry, choice + n) for n, entry in enumerate(found)]
+    quantity = UNITS.Quantity(found["value"], found["unit"])
+    options = {"rpm": ["rad/s"], "deg": ["rad"], "": [""]}.get(found["unit"]) or [
+        unit for unit in OTHER_UNITS if quantity.is_compatible_with(unit)
+    ]
+    unit = options[choice % len(options)]
+    return f"{quantity.to(unit).magnitude!r} {unit}"
+
+
+@few
+@variants
+def test_answers_do_not_depend_on_the_units_of_the_givens(template_id, seed, units):
+    drawn = generator.draw(template_id, seed, units=units).to_dict()
+    converted = {name: in_other_units(found, seed) for name, found in drawn["given"].items()}
+    answers = problem_bank.solve(template_id, converted, units=units).to_dict()["answers"]
+    assert answers.keys() == drawn["answers"].keys()
+    for name, key in drawn["answers"].items():
+        assert (
+            answers[name] == key
+            if isinstance(key["value"], str)
+            else si(answers[name]) == pytest.approx(si(key))
+        )
+
+
+@few
+@variants
+def test_givens_are_round_and_printed_exactly(template_id, seed, units):
+    solution = generator.draw(template_id, seed, units=units)
+    printed = {abs(float(number)) for number in re.findall(r"\d+(?:\.\d+)?", solution.statement)} | {0}
+    for node, value in zip(solution.graph.nodes, solution.values, strict=True):
+        if node.kind == "given":
+            number = abs(round(value / UNITS.Quantity(1, node.unit).to_base_units().magnitude, 9))
+            assert number in printed, node.name
+            assert float(f"{number:.4g}") == number or (node.unit == "in" and (32 * number).is_integer())
+
+
+def calculate(text):
+    """Work out printed mathematics with Pint, which knows nothing of our graph."""
+
+    def quantity(match):
+        number, power, unit = match[1], (match[2] or "0").translate(_SUPERSCRIPTS), match[3] or ""
+        return f"Q({number}e{power}, {unit.strip().replace('°', 'deg')!r})"
+
+    unit = r"(°| (?:[A-Za-z]+[²³⁴]?[·/]?)+)?"
+    text = re.sub(r"(?<![\^\d.])(?<!\^\(1/)(\d+(?:\.\d+)?)(?:×10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?" + unit, quantity, text)
+    text = re.sub(r"/'\)", "')/", text)  # the stroke of a fraction, taken for part of a unit
+    text = re.sub(r"\)·([a-z/]+)$", r")*Q(1, '\1')", text)
+    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
+    for printed, python in {"×": "*", "−": "-", "^": "**", "π": "pi", "√": "sqrt", "∛": "cbrt"}.items():
+        text = text.replace(printed, python)
+    names = {
+        "Q": UNITS.Quantity,
+        "pi": math.pi,
+        "sqrt": lambda x: x**0.5,
+        "cbrt": lambda x: x ** (1 / 3),
+        "e": math.e,
+    }
+    names |= {
+        name: lambda x, name=name: getattr(math, name)(x.to("rad").magnitude)
+        for name in ("sin", "cos", "tan")
+    }
+    return (UNITS.Quantity(1) * eval(text, names)).to_base_units()
+
+
+@few
+@variants
+def test_every_printed_substitution_gives_its_printed_result(template_id, seed, units):
+    solution = generator.draw(template_id, seed, units=units)
+    for step in solution.working() if solution.parts[0].kind != "formula" else ():
+        *worked, result = [to_text(side) for side in step.sides[1:]] or [None]
+        for side in worked:
+            if not side.startswith("table"):
+                found, printed = calculate(side), calculate(result)
+                # Numbers are put in to five figures, which a difference can magnify.
+                scale = calculate(side.replace("−", "+")) if "−" in side.partition("^")[0] else printed
+                assert abs(found - printed) <= 3e-4 * max(abs(printed), abs(scale)), step.as_text()
+
+
+@few
+@variants
+def test_sympy_and_plain_arithmetic_agree_on_every_formula(template_id, seed, units):
+    solution = generator.draw(template_id, seed, units=units)
+    for node in solution.graph.nodes:
+        for formula in filter(
+            None, [node.formula, *(formula for _, formula in (*node.mistakes, *node.routes))]
+        ):
+            expected = expression.work_out(formula.expr, solution.values)
+            assert formula(solution.values) == pytest.approx(expected, rel=1e-9, abs=1e-9, nan_ok=True), (
+                node.name
+            )
+
+
+@few
+@variants
+def test_every_route_reaches_the_key(template_id, seed, units):
+    solution = generator.draw(template_id, seed, units=units)
+    for route in solution.graph.routes.values():
+        assert solution.graph.rework(solution.values, formulas=route) == pytest.approx(
+            solution.values, abs=1e-7
+        )
+
+
+@few
+@variants
+def test_a_solution_survives_storage(template_id, seed, units):
+    solution = generator.draw(template_id, seed, units=units)
+    stored, graph = json.loads(json.dumps([solution.to_dict(), solution.graph.to_dict()], allow_nan=False))
+    assert stored == solution.to_dict()
+    assert Solution.from_dict(stored, {solution.graph.id: Graph.from_dict(graph)}) == solution
+    assert pickle.loads(pickle.dumps(solution)) == solution
