@@ -53,7 +53,7 @@ def _answer(side: Box, room: float) -> list[Ink]:
 def _pieces(box: Box, room: float) -> list[Ink]:
     """Pieces no wider than `room`, between which a line may end.
 
-    A root or a fraction cannot be broken, so one that is far too wide becomes a power or a quotient in brackets.
+    A root or fraction cannot be broken, so one that is far too wide becomes a power or a quotient.
     """
     whole = set_formula(box, SIZE)
     if whole.width <= room:

@@ -78,7 +78,7 @@ def staging(out: Path) -> Iterator[Stage]:
     """Sole use of the folder, which is made if need be."""
     if out.exists() and not out.is_dir():
         raise InputError(f"{out} is a file. Name a folder to write to.")
-    stage = Stage(out.absolute())
+    stage, is_new = Stage(out.absolute()), not out.exists()
     try:
         out.mkdir(parents=True, exist_ok=True)
         with FileLock(out / _LOCK, timeout=_PATIENCE_SECONDS):
@@ -99,3 +99,8 @@ def staging(out: Path) -> Iterator[Stage]:
             f"{place} cannot be written: {error.strerror or error}. Nothing was changed. "
             "Free some space, close any program that has the files open, or name another folder."
         ) from error
+    finally:
+        with suppress(OSError):
+            if is_new and [path.name for path in out.iterdir()] in ([], [_LOCK]):
+                (out / _LOCK).unlink(missing_ok=True)
+                out.rmdir()

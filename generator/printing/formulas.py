@@ -75,7 +75,8 @@ def bracket(mark: str, inner: Ink, size: float) -> Ink:
         )
         upper, lower = top + (bottom - top) / 4, bottom - (bottom - top) / 4
         operators = (
-            f"0.2 w {tip:.2f} {top:.2f} m {outer:.2f} {upper:.2f} {outer:.2f} {lower:.2f} {tip:.2f} {bottom:.2f} c "
+            f"0.2 w {tip:.2f} {top:.2f} m "
+            f"{outer:.2f} {upper:.2f} {outer:.2f} {lower:.2f} {tip:.2f} {bottom:.2f} c "
             f"{within:.2f} {lower:.2f} {within:.2f} {upper:.2f} {tip:.2f} {top:.2f} c b"
         )
     return Ink(operators, width, inner.height, inner.ascent)
@@ -102,7 +103,8 @@ def _root(body: Ink, degree: int, size: float) -> Ink:
     canvas.draw(
         f"1 j {_RULE * size:.2f} w {0.06 * size:.2f} {hook + 0.1 * size:.2f} m {knee:.2f} {hook:.2f} l "
         f"{foot:.2f} {bottom:.2f} l {shoulder:.2f} {top:.2f} l {end:.2f} {top:.2f} l S "
-        f"{1.8 * _RULE * size:.2f} w {knee:.2f} {hook:.2f} m {foot - 0.02 * size:.2f} {bottom - 0.04 * size:.2f} l S"
+        f"{1.8 * _RULE * size:.2f} w {knee:.2f} {hook:.2f} m "
+        f"{foot - 0.02 * size:.2f} {bottom - 0.04 * size:.2f} l S"
     )
     canvas.place(body, shoulder + 0.08 * size)
     return canvas.ink(end + 0.08 * size, bottom, -top + _RULE * size)

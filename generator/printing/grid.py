@@ -36,3 +36,10 @@ def free_grid_name(out: Path, students: Sequence[Student]) -> str:
     """answers.csv, or if that has been filled in, answers-2.csv and so on."""
     names = (GRID if number == 1 else f"answers-{number}.csv" for number in count(1))
     return next(name for name in names if not is_filled(out / name, students))
+
+
+def grids_in(out: Path) -> list[str]:
+    """Those that a build wrote, and any copy that a spreadsheet has saved beside them."""
+    return sorted(
+        path.name for path in out.glob("answers*") if path.suffix in (".csv", ".xlsx") and path.is_file()
+    )

@@ -12,7 +12,7 @@ class Glyph(NamedTuple):
     width: int
     text: str
     source: tuple[str, str]
-    """The face and text (or no face, and HTML) that called for it, by which another process finds the font."""
+    """The face and text (or no face, and HTML) that used it, by which another process finds the font."""
 
 
 class Ink(NamedTuple):

@@ -8,7 +8,7 @@ from generator.exam import Exam
 from generator.papers import Paper, PaperProblem
 from generator.printing.blocks import pieces
 from generator.printing.cover import title_block
-from generator.printing.ink import Canvas, Ink, beside, space, stack
+from generator.printing.ink import Canvas, Ink, beside, space
 from generator.printing.pages import Format, Item, frame_page, paginate, together
 from generator.printing.pdf import PdfWriter, finish_page
 from generator.printing.text import Style, line, run, set_runs
@@ -20,6 +20,7 @@ from problem_bank.parts import Part
 
 _KIND = "Answer key"
 _COLUMNS, _GUTTER, _LETTER_WIDTH = 7, 14, 8
+_LEAST_SCALE = 0.85  # A long number is shrunk this far before it takes a second column.
 _ROW, _TITLE_ROW, _NAME_ROW = 20, 9, 14
 _VALUE, _UNIT, _SMALL = Style("sans bold", 8.5), Style("sans", 8), Style("sans", 6.8)
 
@@ -78,7 +79,8 @@ def _problem_rows(number: int, problem: PaperProblem, width: float, *, titled: b
         y += _TITLE_ROW
     for place, (part, rule) in enumerate(problem.asked):
         answer, remark = (ink.within(width - _GUTTER - 2 * _LETTER_WIDTH) for ink in _cell(part, rule))
-        span = ceil((max(answer.width, remark.width) + _LETTER_WIDTH + 2) / column_width)
+        span = ceil((_LEAST_SCALE * max(answer.width, remark.width) + _LETTER_WIDTH + 3) / column_width)
+        answer, remark = (ink.within(span * column_width - _LETTER_WIDTH - 3) for ink in (answer, remark))
         if column and column + span > _COLUMNS:
             column, y = 0, y + _ROW
         x = _GUTTER + column * column_width

@@ -93,6 +93,15 @@ def check_class(students: Sequence[Student]) -> None:
         seen.add(student.id)
 
 
+def check_heading(exam: Exam) -> None:
+    """So that a fault in what all papers share is not blamed on one student."""
+    check_printing()
+    try:
+        title_block(exam, Format.of(exam).width)
+    except InputError as error:
+        raise type(error)(f"The exam's title, course or date cannot be printed: {error}") from error
+
+
 def personal_files(students: Iterable[Student], folder: str) -> list[str]:
     return [f"{folder}/{stem}.pdf" for stem in file_stems([student.id for student in students]).values()]
 
@@ -147,11 +156,9 @@ def _print_one(exam: Exam, stage: Stage, task: tuple[Order, str, str | None]) ->
 
 @contextmanager
 def _naming_the_paper(exam: Exam, student: Student) -> Iterator[None]:
-    check_printing()
-    place = "The exam's heading"
+    check_heading(exam)
     try:
-        title_block(exam, Format.of(exam).width)
-        place = f"The paper of {student.name} ({student.id})" if student.name else f"Paper {student.id}"
         yield
     except InputError as error:
-        raise type(error)(f"{place} cannot be printed: {error}") from error
+        paper = f"The paper of {student.name} ({student.id})" if student.name else f"Paper {student.id}"
+        raise type(error)(f"{paper} cannot be printed: {error}") from error

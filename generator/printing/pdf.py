@@ -107,7 +107,8 @@ class PdfWriter:
             previous = f"/Prev {number - 1} 0 R" if number > first else ""
             following = f"/Next {number + 1} 0 R" if number + 1 < root else ""
             self._write(
-                f"<</Title{_string(title)}/Parent {root} 0 R/Dest[{self._pages[page]} 0 R/Fit]{previous}{following}>>"
+                f"<</Title{_string(title)}/Parent {root} 0 R"
+                f"/Dest[{self._pages[page]} 0 R/Fit]{previous}{following}>>"
             )
         return self._write(f"<</Type/Outlines/First {first} 0 R/Last {root - 1} 0 R/Count {root - first}>>")
 

@@ -1,6 +1,6 @@
 """All use of WeasyPrint: laying out a block, shaping a word and embedding a font.
 
-Its public interface only writes whole documents, so this reaches below it. The version is pinned for that reason.
+Its public interface only writes whole documents, so this reaches below it. Hence the pinned version.
 """
 
 import copy

@@ -72,14 +72,15 @@ def default_instructions(paper: Paper) -> tuple[str, ...]:
         unit = (
             "Write each answer in its box with its unit: a number without one earns no marks."
             if scheme.require_units
-            else "Write each answer in its box, in the unit beside it. If you use another unit, write that unit too."
+            else "Write each answer in its box, in the unit beside it. If you use another unit, write it too."
         )
         marks = {".": " Use a decimal point.", ",": " Use a decimal comma.", None: ""}
         lines.append(unit + marks[scheme.decimal_mark])
     if "number" in kinds:
         others = any(part.kind == "number" and rule.tolerance != usual for part, rule in asked)
+        exception = ", unless its part says otherwise" if others else ""
         close = (
-            f"An answer within {tolerance_text(usual, '')} is right{', unless its part says otherwise' * others}."
+            f"An answer within {tolerance_text(usual, '')} is right{exception}."
             if usual
             else "Each part says how close its answer must be."
         )
@@ -102,7 +103,7 @@ def _follow_through(share: float) -> str:
 
 
 def accepted_range(key: float, tolerance: Tolerance) -> tuple[str, str, str]:
-    """The lowest accepted answer, the key and the highest. The ends are rounded inward, so both earn marks."""
+    """The lowest accepted answer, the key and the highest. The ends are rounded inward."""
     exact, margin = Decimal(repr(key)), Decimal(f"{tolerance.margin(key):.15g}")
     for figures in range(KEY_FIGURES, _MOST_FIGURES + 1):
         low = Context(figures, ROUND_CEILING).subtract(exact, margin)
