@@ -49,9 +49,7 @@ def _interval(centre: float, margin: float) -> str:
     """Moodle shows the centre as the right answer, so it is rounded, and the margin grows to cover that."""
     roundings = (round_figures(centre, figures) for figures in range(4, 18))
     shown = next(each for each in roundings if abs(each - centre) <= margin / 2_000)
-    if shown != centre:
-        margin += abs(shown - centre)
-    wider = float(_MARGIN_FIGURES.create_decimal(f"{margin:.12g}"))
+    wider = float(_MARGIN_FIGURES.create_decimal(f"{margin + abs(shown - centre):.12g}"))
     return ":".join(repr(number).removesuffix(".0").replace("e+", "e") for number in (shown, wider))
 
 

@@ -18,11 +18,11 @@ from problem_bank.errors import InputError
 )
 @click.option(
     "--variants",
-    type=int,
+    type=click.IntRange(1, MAX_VARIANTS),
     default=DEFAULT_VARIANTS,
     show_default=True,
     metavar="N",
-    help=f"Variants of each problem, at most {MAX_VARIANTS}.",
+    help="Variants of each problem.",
 )
 @click.option(
     "--out", required=True, metavar="FILE", type=click.Path(path_type=Path), help="The file to write."

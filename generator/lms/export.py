@@ -11,7 +11,6 @@ if TYPE_CHECKING:
 
 DEFAULT_VARIANTS = 20
 MAX_VARIANTS = 500
-MAX_QUESTIONS = 5_000
 _LARGE_FILE_MB = 8  # PHP's own limit on a request, which some Moodle sites keep
 
 
@@ -20,11 +19,12 @@ class Format:
     label: str
     extension: str
     media_type: str
+    max_questions: int
 
 
 FORMATS = {
-    "moodle": Format("Moodle XML", ".xml", "application/xml"),
-    "qti": Format("Canvas (QTI 1.2)", ".zip", "application/zip"),
+    "moodle": Format("Moodle XML", ".xml", "application/xml", 2_000),
+    "qti": Format("Canvas (QTI 1.2)", ".zip", "application/zip", 5_000),
 }
 
 
@@ -46,12 +46,12 @@ def check_export(exam: "Exam", format: str, variants: int) -> None:
         raise InputError(f"There is no question bank format called '{format}'. {suggest(format, FORMATS)}")
     if not 1 <= variants <= MAX_VARIANTS:
         raise InputError(f"The number of variants must be from 1 to {MAX_VARIANTS}, but it is {variants}.")
-    each = count_questions(exam, by_part=format == "qti")
-    if each * variants > MAX_QUESTIONS:
-        most = MAX_QUESTIONS // each
+    each, limit = count_questions(exam, by_part=format == "qti"), FORMATS[format].max_questions
+    if each * variants > limit:
+        most = limit // each
         raise InputError(
             f"{variants} variants would make {each * variants} questions, and a file holds at most "
-            f"{MAX_QUESTIONS}. {f'Ask for {most} or fewer' if most else 'Use smaller pools'}."
+            f"{limit}. {f'Ask for {most} or fewer' if most else 'Use smaller pools'}."
         )
 
 

@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 
 from generator.lms.drawing import Slot
 from generator.papers import PaperProblem
-from generator.scheme import DEFAULT_TOLERANCE, PartScheme
+from generator.scheme import PartScheme
 from problem_bank.parts import Part
 
+_SAMPLE = 100
 _LUCKY_COPIES = 0.2
 """An earlier result is withheld if copying it into its own question would score more often than this."""
 
@@ -69,8 +70,10 @@ def groups_for(slot: Slot, variants: int) -> Iterator[Group]:
     dealt = [
         problems[:variants] if shared else problems[n :: len(rules)][:variants] for n in range(len(rules))
     ]
-    safe = set() if shared else {rule.name for rule in rules if _is_safe_to_tell(rule.name, problems)}
     for n, (rule, hand) in enumerate(zip(rules, dealt, strict=True)):
+        safe = {
+            rules[k].name for k in range(len(rules)) if not shared and _is_safe_to_tell(k, dealt[k], hand)
+        }
         items = [Item(problem, *problem.asked[n]) for problem in hand]
         items = [replace(item, told=tuple(p for p in item.earlier if p.name in safe)) for item in items]
         yield Group(f"{title}, part {n + 1}" if len(rules) > 1 else title, rule.marks, items)
@@ -82,15 +85,14 @@ def _main_item(problem: PaperProblem) -> Item:
     return max(items, key=lambda item: (item.part.kind != "size", len(item.steps_left)))
 
 
-def _is_safe_to_tell(name: str, problems: Sequence[PaperProblem]) -> bool:
-    """Pins can make a result the same in most variants, and then telling it gives it away."""
-    part, rule = next(asked for asked in problems[0].asked if asked[0].name == name)
+def _is_safe_to_tell(place: int, asking: Sequence[PaperProblem], telling: Sequence[PaperProblem]) -> bool:
+    """Pins can make a part's result the same in most variants, and then telling it gives it away."""
+    part, rule = asking[0].asked[place]
     if part.kind not in ("number", "size"):
         return False
-    keys = [float(problem.solution.part(name).answer) for problem in problems[:200]]
-    lucky = sum(
-        rule.tolerance.accepts(told, key) or abs(told - key) <= DEFAULT_TOLERANCE * abs(key)
-        for told in keys
-        for key in keys
+    keys, told = (
+        [float(problem.solution.part(part.name).answer) for problem in hand[:_SAMPLE]]
+        for hand in (asking, telling)
     )
-    return lucky - len(keys) <= _LUCKY_COPIES * len(keys) * (len(keys) - 1)
+    lucky = sum(rule.tolerance.accepts(copied, key) for copied in told for key in keys)
+    return lucky <= _LUCKY_COPIES * len(keys) * len(told)

@@ -12,6 +12,7 @@ from problem_bank.typeset.plain import to_text
 from problem_bank.typeset.prose import styled_runs
 from problem_bank.typeset.working import WorkedStep
 
+DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 # What opens a cloze gap, ends one of its fields, or names a platform's own files.
 _PLATFORM_SYNTAX = re.compile(r"[{}~#\\@$]")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -66,10 +67,11 @@ def add(parent: Element, path: str, text: str | None = None, /, **attributes: st
     return parent
 
 
-def xml_bytes(root: Element) -> bytes:
+def xml_bytes(root: Element, *, whole: bool = True) -> bytes:
+    """A whole document, or a piece of one."""
     indent(root)
-    document = f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
-    return _NOT_IN_XML.sub("\ufffd", document).encode()
+    text = _NOT_IN_XML.sub("\ufffd", tostring(root, encoding="unicode"))
+    return (DECLARATION if whole else b"") + f"{text}\n".encode()
 
 
 def _table(rows: Sequence[Sequence[str]]) -> str:

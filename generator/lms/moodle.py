@@ -1,6 +1,7 @@
 """Moodle XML: a category for each problem, and a cloze question for each variant."""
 
 import base64
+import io
 import math
 from collections.abc import Callable, Iterator, Sequence
 from xml.etree.ElementTree import Element
@@ -13,6 +14,7 @@ from generator.lms.pictures import Picture, picture_of
 from generator.papers import PaperProblem
 from problem_bank.engine.units import pretty
 from problem_bank.figures.render import draw_diagrams
+from problem_bank.known_mistakes import ROUNDED_EARLY, WRONG_UNIT
 from problem_bank.statements import listed
 
 _FILES = "@@PLUGINFILE@@"
@@ -34,17 +36,24 @@ class MoodleBank:
         self._scale = next((scale for scale in range(1, most) if self._is_whole(scale)), most)
 
     def write(self, advance: Callable[[], None]) -> bytes:
-        quiz = Element("quiz")
+        file = io.BytesIO()  # written a question at a time, because the pictures make the whole tree large
+        file.write(markup.DECLARATION + b"<quiz>\n")
         for slot in self._slots:
-            category = f"$course$/top/{_category(self._exam.title)}/{self._slot_name(slot)}"
-            add(add(quiz, "question", type="category"), "category/text", category)
+            category = Element("question", type="category")
+            add(
+                category,
+                "category/text",
+                f"$course$/top/{_category(self._exam.title)}/{self._slot_name(slot)}",
+            )
+            file.write(markup.xml_bytes(category, whole=False))
             for source in slot.sources:
                 for number, problem in enumerate(source.variants, 1):
                     title = source.template.title.translate(_NO_TAGS)
                     name = f"{self._slot_name(slot)}, variant {number:03}: {title}"
-                    self._add_question(quiz, name[:_LONGEST_NAME], problem)
+                    file.write(markup.xml_bytes(self._question(name[:_LONGEST_NAME], problem), whole=False))
                     advance()
-        return markup.xml_bytes(quiz)
+        file.write(b"</quiz>\n")
+        return file.getvalue()
 
     def notes(self) -> Iterator[str]:
         slots = self._slots
@@ -68,6 +77,8 @@ class MoodleBank:
                 "Moodle gives no follow-through marks: a wrong early answer also costs the parts that "
                 "use it. It names known mistakes, and gives them their mistake_credit."
             )
+        if unseen := sorted(self._exam.mistake_credit.keys() & {ROUNDED_EARLY.id, WRONG_UNIT.id}):
+            yield f"Moodle cannot recognise {listed(unseen)}, so that mistake_credit is not given."
         if self._exam.instructions.strip():
             yield "The exam's instructions are not in the file. Paste them into the quiz's description."
         yield (
@@ -88,18 +99,18 @@ class MoodleBank:
             return [1] * len(marks)
         return [max(1, round(each * self._scale)) if each else 0 for each in marks]
 
-    def _add_question(self, quiz: Element, name: str, problem: PaperProblem) -> None:
+    def _question(self, name: str, problem: PaperProblem) -> Element:
         solution, weights = problem.solution, self._weights(problem)
         figures = [picture_of(solution.figure)] if solution.figure else []
         diagrams = [picture_of(figure) for data in solution.diagrams for figure in draw_diagrams(data)]
         asked = markup.paragraphs(solution.statement) + _shown(figures) + markup.notes_html(problem.notes)
-        question = add(quiz, "question", type="cloze")
+        question = Element("question", type="cloze")
         add(question, "name/text", name)
         _add_html(question, "questiontext", asked + _boxes(problem, weights), figures)
         _add_html(question, "generalfeedback", _worked_solution(problem) + _shown(diagrams), diagrams)
         add(question, "defaultgrade", str(sum(weights)))
-        add(question, "penalty", "0")
         add(question, "hidden", "0")
+        return question
 
 
 def _boxes(problem: PaperProblem, weights: Sequence[int]) -> str:

@@ -87,8 +87,8 @@ class QtiBank:
         if any(item.problem.solution.diagrams for item in self._items):
             yield "The solutions' diagrams are left out, as students could find them in the course's Files."
         yield (
-            "The worked solutions are answer comments. Turn off 'Let Students See Their Quiz Responses' "
-            "until everyone has finished."
+            "The worked solutions are hidden for now. When everyone has finished, edit the quiz and tick "
+            "'Let Students See Their Quiz Responses'."
         )
 
     @property
@@ -126,7 +126,8 @@ class QtiBank:
             "scoring_policy": "keep_highest",
             "quiz_type": "assignment",
             "points_possible": self._points,
-            "show_correct_answers": "false",
+            "hide_results": "always",
+            "show_correct_answers": "true",
             "allowed_attempts": "1",
             "available": "false",
         }
