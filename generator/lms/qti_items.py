@@ -135,7 +135,7 @@ def _earlier_parts(item: Item) -> str:
     figures = _figures_to_tell(item)
     results = {part: format_quantity(float(part.answer), part.unit, figures) for part in item.told}
     told = [f"{markup.part_label(part)} = {markup.escaped(result)}" for part, result in results.items()]
-    untold = [markup.part_label(part) for part in item.earlier if part not in item.told]
+    untold = [markup.part_label(part) for part in item.earlier if part.step in item.steps_left]
     lists = (("Already worked out for these numbers:", told), ("You will need to work out first:", untold))
     return "".join(
         f"<p>{heading}</p><ul>{''.join(f'<li>{line}</li>' for line in lines)}</ul>"
