@@ -8,7 +8,7 @@ from problem_bank.notation import Reading, read_quantity
 from problem_bank.parts import Part
 
 HAND_FIGURES = 3
-_ROUNDING_PER_STEP = 0.002
+_ROUNDING_PER_STEP = 0.0015
 """About what a step worked to three figures adds. Over several steps the errors partly cancel."""
 _COARSEST = 0.02
 _EXACT = 12  # the figures that a fraction counts for

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from grader.answers import HAND_FIGURES, Answer
 from grader.findings import Finding
-from problem_bank.engine.graph import Graph
+from problem_bank.engine.graph import Graph, Mistake
 from problem_bank.parts import Part
 from problem_bank.solution import Solution
 
@@ -24,7 +24,8 @@ class OwnValues:
         self.typed: dict[int, float] = {}
         self.meant: dict[int, float] = {}
         """The same, as the calculator held them: unrounded, and without slips of unit or sign."""
-        self.wrong: set[int] = set()
+        self.mistakes: dict[int, tuple[Mistake, ...]] = {}
+        """For each wrong value, what may explain it."""
         self._off_key: set[int] = set()
         self._shown_in: dict[int, Part] = {}
 
@@ -49,7 +50,7 @@ class OwnValues:
             if finding.status != "correct":
                 self._off_key.add(index)
             if finding.status == "wrong":
-                self.wrong.add(index)
+                self.mistakes[index] = finding.mistakes
 
     def off_key(self, nodes: Collection[int]) -> set[int]:
         return self._off_key.intersection(nodes)

@@ -8,15 +8,17 @@ from typing import NamedTuple
 from grader.answers import HAND_FIGURES, Answer
 from grader.carrying import OwnValues
 from grader.findings import WRONG, Finding
-from grader.workings import Tape, Way, mistaken_ways
-from problem_bank.engine.formatting import round_figures
+from grader.workings import Tape, Way, mistaken_ways, work_roughly
 from problem_bank.engine.graph import Mistake
-from problem_bank.engine.units import factor
 from problem_bank.known_mistakes import POWER_OF_TEN, ROUNDED_EARLY, WRONG_SIGN, WRONG_UNIT
 from problem_bank.notation import sibling_units
+from problem_bank.solution import Solution
 
 _MOST_POWERS_OF_TEN = 12
 _MOST_THAT_ROUNDING_DOES = 0.1
+_MOST_THAT_THREE_FIGURES_DO = 0.03
+_CLEARLY_WORSE = 0.6
+"""By this much more of its window, a miss makes an explanation far less likely than the best one."""
 
 
 class _Fit(NamedTuple):
@@ -24,6 +26,8 @@ class _Fit(NamedTuple):
     way: Way
     slots: Sequence[float]
     own_sources: frozenset[int]
+    miss: float = 0.0
+    """As a share of what three-figure working allows."""
 
     @property
     def worked(self) -> float:
@@ -36,29 +40,47 @@ def diagnose(answer: Answer, own: OwnValues, others: Sequence[Answer]) -> Findin
         return WRONG
     mechanical: list[_Fit] = []
     general: list[_Fit] = []
-    # Where only a size is asked, a minus sign does not hide the mistake behind it.
-    value = answer.value if own.solution.graph.nodes[answer.step].signed else abs(answer.value)
-    widest = answer.window(len(own.solution.graph.steps)) * abs(value)
     for tape, values, off_key in _starting_points(answer.step, own):
         slots, usual = tape.run(own.solution.values, values), tape.ways[0]
         if mistake := _general_mistake(answer, slots[usual.slot], usual.steps):
             general.append(_Fit(mistake, usual, slots, usual.sources & off_key))
-        if _near(value, slots[usual.slot], answer.window(usual.steps)):
-            continue  # a mistake that changes nothing here would fit as well
-        mechanical += [
-            _Fit(way.mistake, way, slots, way.sources & off_key)
-            for way in tape.ways
-            if abs(slots[way.slot] - value) <= widest
-            and way.mistake
-            and _near(value, slots[way.slot], answer.window(way.steps))
-        ]
+        mechanical += (
+            _Fit(mistake, way, slots, way.sources & off_key, miss)
+            for mistake, way, miss in _mechanical_mistakes(answer, own.solution, tape, values, slots)
+        )
     if mechanical:
-        # Leaving a speed in rad/s is also "right in another unit". The mechanical name says more.
-        general = [fit for fit in general if fit.mistake != WRONG_UNIT]
-    fits = mechanical + general or list(_rough_working(answer, own))
+        # A speed left in rad/s is also right in another unit, and any round number may look like rounding.
+        general = [fit for fit in general if fit.mistake not in (WRONG_UNIT, ROUNDED_EARLY)]
+    if paid := next((fit for fit in mechanical if _is_paid_for(answer, fit, own)), None):
+        sources = own.parts_behind(paid.own_sources)
+        return Finding("follow_through", sources, meant=paid.worked, unseen=_unseen(answer, paid))
+    fits = mechanical + general
     if len({fit.mistake.id for fit in fits}) > 1:
-        fits = _best_supported(answer, _to_the_last_figure(answer, fits), own, others)
-    return _finding(answer, fits, own) if fits else WRONG
+        fits = _best_supported(
+            answer, _closest(answer, _without_unit_factors(fits, own.solution)), own, others
+        )
+    if fits:
+        return _finding(answer, fits, own)
+    return Finding("wrong", mistakes=(ROUNDED_EARLY,)) if _is_rough_working(answer, own.solution) else WRONG
+
+
+def _mechanical_mistakes(
+    answer: Answer, solution: Solution, tape: Tape, own: Mapping[int, float], slots: Sequence[float]
+) -> Iterator[tuple[Mistake, Way, float]]:
+    # Where only a size is asked, a minus sign does not hide the mistake behind it.
+    value = answer.value if solution.graph.nodes[answer.step].signed else abs(answer.value)
+    usual = tape.ways[0]
+    if _near(value, slots[usual.slot], answer.window(usual.steps)):
+        return  # a mistake that changes nothing here would fit as well
+    reach = (answer.window(0) + _MOST_THAT_THREE_FIGURES_DO) * abs(value)
+    for way in tape.ways:
+        if (gap := abs(slots[way.slot] - value)) <= reach and way.mistake:
+            miss = gap / abs(value) / answer.window(way.steps)
+            if miss > _CLEARLY_WORSE and way.steps > 1:
+                rough = work_roughly(solution, answer.step, own, way.formulas, HAND_FIGURES)
+                miss = min(miss, abs(abs(rough / value) - 1) / answer.window(1))
+            if miss <= 1:
+                yield way.mistake, way, miss
 
 
 def _starting_points(step: int, own: OwnValues) -> Iterator[tuple[Tape, Mapping[int, float], set[int]]]:
@@ -111,28 +133,40 @@ def _unit_sizes(unit: str) -> Sequence[float]:
     return [1.0, *(size for _, size in sibling_units(unit))]
 
 
-def _rough_working(answer: Answer, own: OwnValues) -> Iterator[_Fit]:
-    """The usual way, with every earlier step kept to two figures."""
-    graph, key = own.solution.graph, own.solution.values
-    if answer.part.kind != "number" or not _near(answer.value, key[answer.step], _MOST_THAT_ROUNDING_DOES):
-        return
-    rough = list(key)
-    for index in sorted(graph.ancestors[answer.step].intersection(graph.steps)):
-        size = factor(graph.nodes[index].unit)
-        rough[index] = round_figures(graph.steps[index](rough) / size, HAND_FIGURES - 1) * size
-    rough[answer.step] = graph.steps[answer.step](rough)
-    if _near(answer.value, rough[answer.step], answer.window(0)):
-        yield _Fit(ROUNDED_EARLY, Way(answer.step, frozenset(), 0, {}, None, {}), rough, frozenset())
+def _is_rough_working(answer: Answer, solution: Solution) -> bool:
+    """Whether the usual way gives it, with every earlier step kept to two figures."""
+    return (
+        answer.part.kind == "number"
+        and _near(answer.value, solution.values[answer.step], _MOST_THAT_ROUNDING_DOES)
+        and _near(
+            answer.value, work_roughly(solution, answer.step, {}, {}, HAND_FIGURES - 1), answer.window(0)
+        )
+    )
 
 
-def _to_the_last_figure(answer: Answer, fits: list[_Fit]) -> list[_Fit]:
-    """An answer given to many figures singles out an explanation that gives every one of them."""
-    if answer.least_figures <= HAND_FIGURES:
-        return fits
-    exact = [
-        fit for fit in fits if not fit.way.mistake or answer.is_rounding_of(fit.worked, answer.most_figures)
-    ]
-    return exact if any(fit.way.mistake for fit in exact) else fits
+def _without_unit_factors(fits: list[_Fit], solution: Solution) -> list[_Fit]:
+    """To put the wrong factor in, when that factor is 1, is just to leave the right one out."""
+    graph = solution.graph
+
+    def brings_in_a_one(fit: _Fit) -> bool:
+        return any(
+            solution.values[node] == 1 and not graph.nodes[node].unit and node not in graph.steps[step].inputs
+            for step in fit.way.slipped
+            for node in fit.way.formulas[step].inputs
+        )
+
+    return [fit for fit in fits if not brings_in_a_one(fit)] or fits
+
+
+def _closest(answer: Answer, fits: list[_Fit]) -> list[_Fit]:
+    """An explanation that gives the very figures typed outweighs one that only comes near."""
+    mechanical = [fit for fit in fits if fit.way.mistake]
+    if answer.least_figures > HAND_FIGURES:
+        exact = [fit for fit in mechanical if answer.is_rounding_of(fit.worked, answer.most_figures)]
+        mechanical = exact or mechanical
+    best = min((fit.miss for fit in mechanical), default=0)
+    closest = [fit for fit in mechanical if fit.miss <= best + _CLEARLY_WORSE]
+    return closest + [fit for fit in fits if not fit.way.mistake]
 
 
 def _best_supported(answer: Answer, fits: list[_Fit], own: OwnValues, others: Sequence[Answer]) -> list[_Fit]:
@@ -154,13 +188,20 @@ def _unseen(answer: Answer, fit: _Fit) -> dict[int, float]:
 def _finding(answer: Answer, fits: Sequence[_Fit], own: OwnValues) -> Finding:
     mistakes = tuple({fit.mistake.id: fit.mistake for fit in fits}.values())
     best = min(fits, key=lambda fit: bool(fit.own_sources))
+    sources = own.parts_behind(best.own_sources)
     # Sizes are few, so many an earlier mistake would lead to the same one.
     is_guess = answer.part.kind == "size" and all(_unseen(answer, fit) for fit in fits)
-    return Finding(
-        "wrong",
-        own.parts_behind(best.own_sources),
-        mistakes,
-        is_guess,
-        meant=best.worked,
-        unseen=_unseen(answer, best) if len(mistakes) == 1 and not is_guess else {},
+    unseen = _unseen(answer, best) if len(mistakes) == 1 and not is_guess else {}
+    return Finding("wrong", sources, mistakes, is_guess, best.worked, unseen)
+
+
+def _is_paid_for(answer: Answer, fit: _Fit, own: OwnValues) -> bool:
+    """Whether a part behind this one has lost its marks for the mistake, and only unseen steps repeat it.
+
+    One who forgets g forgets it for every rotor, though the deflection under only the first is asked.
+    """
+    return (
+        answer.value * fit.worked > 0
+        and answer.step not in fit.way.slipped
+        and any(fit.mistake in own.mistakes.get(source, ()) for source in fit.own_sources)
     )

@@ -11,6 +11,7 @@ from problem_bank.engine.units import factor
 
 _WIDEST_STEP_IN_A_SERIES = 1.15
 _BELOW_A_SERIES = 0.8
+_A_HAIR = 1e-6
 
 
 def follow_through(answer: Answer, own: OwnValues) -> Finding | None:
@@ -39,7 +40,15 @@ def _starting_points(step: int, own: OwnValues) -> Iterator[tuple[Tape, Mapping[
         yield typed, own.typed
     if own.meant != own.typed:
         yield right_ways(own.solution, step, own.meant), own.meant
-    for miscopied in sorted(own.wrong & typed.held):
+        if own.solution.graph.steps[step].expr[0] == "lookup":
+            # A worked 50.04 is written as 50.0, and still needs the size above.
+            rounded = {
+                index: value * (1 + _A_HAIR)
+                for index, value in own.typed.items()
+                if value != own.meant[index]
+            }
+            yield typed, own.typed | rounded
+    for miscopied in sorted(typed.held.intersection(own.mistakes)):
         rest = {index: value for index, value in own.typed.items() if index != miscopied}
         if own.off_key(own.solution.graph.ancestors[step].intersection(rest)):
             yield right_ways(own.solution, step, rest), rest

@@ -4,14 +4,16 @@ The ways share most of their arithmetic. A tape lists each distinct operation on
 extend the graph's list of values: a slot is a place in that longer list.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
 from problem_bank.engine import expression
+from problem_bank.engine.formatting import round_figures
 from problem_bank.engine.formula import Formula, formula_of
 from problem_bank.engine.graph import Graph, Mistake
+from problem_bank.engine.units import factor
 from problem_bank.solution import Solution
 
 _MOST_ROUTES_AT_ONCE = 3
@@ -143,17 +145,27 @@ def _routes(graph: Graph, steps: frozenset[int], most: int) -> Iterator[Formulas
             yield {index: formula for route in chosen for index, formula in route.items()}
 
 
+def _without_detours(graph: Graph, route: Formulas, changed: Set[int]) -> Formulas:
+    """The route only where the usual formula also rests on a changed value: an overhang needs no reaction."""
+    return {
+        index: formula
+        for index, formula in route.items()
+        if any(node in changed or graph.ancestors[node] & changed for node in graph.steps[index].inputs)
+    }
+
+
 @lru_cache(maxsize=5_000)
 def _right_ways(
     graph: Graph, target: int, held: frozenset[int], governing: tuple[tuple[Formula, Formula], ...]
 ) -> Tape:
     tape, shortcuts = Tape(graph, target, held), dict(governing)
     _, steps = _reach(graph, target, held)
-    for route in _routes(graph, steps, _MOST_ROUTES_AT_ONCE):
-        tape.add(route)
-        if shortcuts:
-            chosen = {index: route.get(index) or graph.steps[index] for index in steps}
-            tape.add({index: shortcuts.get(formula, formula) for index, formula in chosen.items()})
+    for whole in _routes(graph, steps, _MOST_ROUTES_AT_ONCE):
+        for route in (whole, _without_detours(graph, whole, held)):
+            tape.add(route)
+            if shortcuts:
+                chosen = {index: route.get(index) or graph.steps[index] for index in steps}
+                tape.add({index: shortcuts.get(formula, formula) for index, formula in chosen.items()})
     return tape
 
 
@@ -165,7 +177,22 @@ def _mistaken_ways(graph: Graph, target: int, held: frozenset[int]) -> Tape:
     for mistake, _, formulas in graph.slips:
         if everywhere := {index: formula for index, formula in formulas.items() if index in steps}:
             for route in routes:
-                tape.add(route, mistake, everywhere)
-        for index, formula in everywhere.items():
+                tape.add(_without_detours(graph, route, held.union(everywhere)), mistake, everywhere)
+        for index, formula in everywhere.items() if len(everywhere) > 1 else ():
             tape.add({}, mistake, {index: formula})
     return tape
+
+
+def work_roughly(
+    solution: Solution, target: int, own: Mapping[int, float], formulas: Formulas, figures: int
+) -> float:
+    """The value of `target` when each step before it is kept to so many figures."""
+    graph = solution.graph
+    held, steps = _reach(graph, target, graph.ancestors[target].intersection(own))
+    values = [own[index] if index in held else value for index, value in enumerate(solution.values)]
+    for index in sorted(steps - {target}):
+        formula, size = formulas.get(index) or graph.steps[index], factor(graph.nodes[index].unit)
+        values[index] = formula(values)
+        if formula.expr[0] != "lookup":
+            values[index] = round_figures(values[index] / size, figures) * size
+    return (formulas.get(target) or graph.steps[target])(values)

@@ -1,0 +1,188 @@
+"""Mark simulated students on every template that has working, in SI and US units, and print the figures.
+
+    python benchmarks/simulated_students.py [--variants 150] [--scripts 10000] [--only TEMPLATE] [--explain]
+
+The students are in simulation/. The exit status is 1 if a key disagrees with them or a target is missed.
+"""
+
+import argparse
+import math
+import random
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from simulation.classes import copying_table
+from simulation.hand import three_figures
+from simulation.students import WORKINGS, attempt
+
+import generator
+import problem_bank
+from grader import mark
+from problem_bank.solution import Solution
+
+PROBLEMS_A_SCRIPT = 5
+MISTAKEN_VARIANTS = 40
+NAMED_TARGET, CHANCE_TARGET = 0.95, 0.05
+
+
+class Variant(NamedTuple):
+    solution: Solution
+    printed: Mapping[str, Any]
+
+
+class Tally:
+    """How often something held, by template."""
+
+    def __init__(self, label: str, *, least: float = 0, most: float = 1) -> None:
+        self.label, self.least, self.most = label, least, most
+        self.held, self.tried = Counter[str](), Counter[str]()
+        self.causes = defaultdict[str, Counter[str]](Counter)
+
+    def add(self, template: str, held: bool, cause: str = "") -> None:
+        self.held[template] += held
+        self.tried[template] += 1
+        if held == (self.least == 0):
+            self.causes[template][cause] += 1
+
+    def misses(self, held: int, tried: int) -> bool:
+        return not self.least <= held / tried <= self.most
+
+    def row(self) -> str:
+        held, tried = self.held.total(), self.tried.total()
+        missed = [
+            f"{template} {self.held[template] / count:.1%}"
+            for template, count in sorted(self.tried.items())
+            if self.misses(self.held[template], count)
+        ]
+        target = (
+            f"at least {self.least:.0%}"
+            if self.least
+            else f"at most {self.most:.0%}"
+            if self.most < 1
+            else ""
+        )
+        return (
+            f"| {self.label} | {held:,} of {tried:,} ({held / tried:.2%}) | {target} | {', '.join(missed)} |"
+        )
+
+
+def lost(solution: Solution, answers: Mapping[str, str]) -> dict[str, str | None]:
+    """Each part that loses marks, in the order that it was worked, with the mistake that is named."""
+    parts = mark(solution, answers).parts
+    return {name: parts[name].mistake for name in answers if parts[name].score < parts[name].out_of}
+
+
+def keys_checked(variants: Sequence[Variant]) -> Iterator[Tally]:
+    wrong = Tally("Keys that differ from exact working by over 0.01%", most=0)
+    for solution, printed in variants:
+        for name, value in attempt(printed, rounds=False).values.items():
+            key = printed["answers"][name]["value"]
+            wrong.add(solution.template, not math.isclose(value, key, rel_tol=1e-4), name)
+    yield wrong
+
+
+def careful(variants: Sequence[Variant], scripts: int, dice: random.Random) -> Iterator[Tally]:
+    losses = Tally(f"Three-figure working: problems that lose a mark, in {scripts:,} scripts", most=0)
+    for n in range(scripts * PROBLEMS_A_SCRIPT):
+        solution, printed = variants[n % len(variants)]
+        parts = lost(solution, attempt(printed, dice.getrandbits(32), rounds=dice.random() < 0.8).answers)
+        losses.add(solution.template, bool(parts), ", ".join(parts))
+    yield losses
+
+
+def mistaken(variants: Sequence[Variant], dice: random.Random) -> Iterator[Tally]:
+    named = Tally("One known mistake: named at the first part lost", least=NAMED_TARGET)
+    alone = Tally("One known mistake: loses only that part", least=NAMED_TARGET)
+    misnamed = Tally("One known mistake: another is named instead")
+    unseen = Tally("One known mistake: changes an answer by over 2% yet loses nothing")
+    repeated = Tally("The same mistake at every chance: named at the first part lost", least=NAMED_TARGET)
+    for solution, printed in variants:
+        template, habits, rounds = solution.template, dice.getrandbits(32), dice.random() < 0.8
+        right = attempt(printed, habits, rounds=rounds)
+        for mistake, chances in right.chances.items():
+            for chance in [*range(chances), None][: chances + (chances > 1)]:
+                hand = attempt(printed, habits, rounds=rounds, mistake=(mistake, chance))
+                parts = lost(solution, hand.answers)
+                first = next(iter(parts.values()), None)
+                if chance is not None:
+                    shows = any(
+                        not math.isclose(v, right.values[n], rel_tol=0.02) for n, v in hand.values.items()
+                    )
+                    unseen.add(template, shows and not parts, mistake)
+                if parts and chance is None:
+                    repeated.add(template, first == mistake, mistake)
+                elif parts:
+                    named.add(template, first == mistake, mistake)
+                    misnamed.add(template, first not in (None, mistake), f"{mistake} as {first}")
+                    alone.add(template, len(parts) == 1, f"{mistake} also in {', '.join(list(parts)[1:])}")
+    yield from (named, alone, misnamed, unseen, repeated)
+
+
+def slipping(variants: Sequence[Variant], dice: random.Random) -> Iterator[Tally]:
+    alone = Tally("One slip in arithmetic, carried on: loses at most that part", least=NAMED_TARGET)
+    for solution, printed in variants:
+        for part in solution.parts:
+            if part.kind == "number":
+                factors = {part.name: dice.uniform(1.05, 1.5) ** dice.choice((-1, 1))}
+                hand = attempt(printed, dice.getrandbits(32), factors=factors)
+                also = [name for name in lost(solution, hand.answers) if name != part.name]
+                alone.add(solution.template, not also, f"{part.name} also in {', '.join(also)}")
+    yield alone
+
+
+def guessing(variants: Sequence[Variant], spread: int, dice: random.Random) -> Iterator[Tally]:
+    guesses = f"Random wrong answers within a factor of {spread}"
+    named = Tally(f"{guesses}: get a named mistake", most=CHANCE_TARGET)
+    credited = Tally(f"{guesses}: earn follow-through marks")
+    for solution, _ in variants:
+        keys = {part.name: float(part.answer) for part in solution.parts if part.kind == "number"}
+        answers = {name: three_figures(key * spread ** dice.uniform(-1, 1)) for name, key in keys.items()}
+        for name, part in mark(solution, answers).parts.items():
+            if part.status in ("wrong", "follow_through"):
+                named.add(solution.template, part.mistake is not None, name)
+                credited.add(solution.template, part.status == "follow_through", name)
+    yield from (named, credited)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("--variants", type=int, default=150, help="of each template in each system of units")
+    parser.add_argument("--scripts", type=int, default=10_000, help="of five problems, by careful students")
+    parser.add_argument("--only", nargs="+", choices=WORKINGS, metavar="TEMPLATE", help="and no copying")
+    parser.add_argument("--explain", action="store_true", help="list the commonest causes of each shortfall")
+    options = parser.parse_args()
+    dice = random.Random(0)
+    drawn = (
+        generator.draw(template, seed, units=units)
+        for seed in range(options.variants)
+        for template in options.only or WORKINGS
+        for units in ("SI", "US")
+    )
+    variants = [Variant(solution, _as_printed(solution)) for solution in drawn]
+    some = variants[: len(variants) * MISTAKEN_VARIANTS // options.variants]
+    tallies = [
+        *keys_checked(variants), *careful(variants, options.scripts, dice), *mistaken(some, dice),
+        *slipping(some, dice), *guessing(variants, 10, dice), *guessing(variants, 2, dice),
+    ]  # fmt: skip
+    tallies = [tally for tally in tallies if tally.tried]
+    print("| Students | Measured | Target | Templates that miss it |\n|---|---|---|---|")
+    print(*(tally.row() for tally in tallies), sep="\n")
+    for tally in tallies if options.explain else ():
+        print(f"\n{tally.label}")
+        for template, causes in tally.causes.items():
+            print(f"  {template} ({tally.tried[template]}): {causes.most_common(5)}")
+    if not options.only:
+        left_out = [template.id for template in problem_bank.templates() if template.id not in WORKINGS]
+        print(f"\nNo working to simulate: {', '.join(left_out)}.\n", *copying_table(dice), sep="\n")
+    return int(any(tally.misses(tally.held.total(), tally.tried.total()) for tally in tallies))
+
+
+def _as_printed(solution: Solution) -> Mapping[str, Any]:
+    whole = solution.to_dict()
+    return {**whole, "steps": None, "frozen": {"units": solution.units}}
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,97 @@
+"""Whole classes, in which most students work alone and a few copy a neighbour."""
+
+import random
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from generator.exam import Exam
+from generator.papers import Paper, PaperProblem, issue_papers
+from generator.students import Student
+from grader.copying import find_copying
+from grader.scripts import mark_paper
+
+from .hand import three_figures
+from .students import attempt
+
+TEMPLATES = ("key-torque", "two-pulley-shaft", "gear-train", "propeller-shaft", "dunkerley")
+_STUDENTS = 1_020
+_COPIES_ALL, _COPIES_ONE, _HONEST = "whole script", "one problem", "honest"
+
+
+def sample_papers(count: int) -> list[Paper]:
+    """The five usual problems, in shuffled order."""
+    problems = [{"template": template} for template in TEMPLATES]
+    exam = Exam.model_validate({"title": "Simulation", "seed": "class", "shuffle": True, "problem": problems})
+    return issue_papers(exam, [Student(f"s{n:04}") for n in range(count)])
+
+
+def honest_answers(problem: PaperProblem, dice: random.Random) -> Mapping[str, str]:
+    """30% are right, 30% have a known mistake, 15% a slip, 15% a misread given, and 10% are guesses."""
+    printed, habits, fate = problem.solution.to_dict(), dice.getrandbits(32), dice.random()
+    right = attempt(printed, habits)
+    if fate < 0.3:
+        return right.answers
+    if fate < 0.6:
+        return attempt(printed, habits, mistake=(dice.choice(list(right.chances)), None)).answers
+    if fate < 0.75:
+        return attempt(
+            printed, habits, factors={dice.choice(list(right.values)): dice.uniform(0.5, 2)}
+        ).answers
+    if fate < 0.9:
+        givens = (q for name, q in printed["given"].items() if name not in ("span", "diameter_ratio"))
+        given = dice.choice([q for q in givens if "value" in q])
+        given["value"] *= dice.choice((0.5, 0.75, 0.8, 0.9, 1.1, 1.25))
+        return attempt(printed, habits).answers
+    return {name: three_figures(value * 2 ** dice.uniform(-1, 1)) for name, value in right.values.items()}
+
+
+def by_column(paper: Paper, by_template: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
+    return {
+        f"{number}.{name}": text
+        for number, problem in enumerate(paper.problems, 1)
+        for name, text in by_template[problem.solution.template].items()
+    }
+
+
+def copying_table(dice: random.Random) -> Iterator[str]:
+    papers = sample_papers(_STUDENTS)
+    yield "| Class | Students | Scripts | Mean mark | Flagged | With the right neighbour |"
+    yield "|---|---|---|---|---|---|"
+    for size in (30, _STUDENTS):
+        counts = {kind: Counter[str]() for kind in (_COPIES_ALL, _COPIES_ONE, _HONEST)}
+        for _ in range(3):
+            dice.shuffle(papers)
+            for start in range(0, _STUDENTS, size):
+                _sit(papers[start : start + size], dice, counts)
+        for kind, count in counts.items():
+            total = count["scripts"]
+            who = "Work alone" if kind == _HONEST else f"Copy a careful neighbour's {kind}"
+            traced = "" if kind == _HONEST else f"{count['traced'] / total:.1%}"
+            yield (
+                f"| {size:,} | {who} | {total:,} | {count['earned'] / count['out of']:.1%} | "
+                f"{count['flagged']:,} ({count['flagged'] / total:.1%}) | {traced} |"
+            )
+
+
+def _sit(papers: Sequence[Paper], dice: random.Random, counts: Mapping[str, Counter[str]]) -> None:
+    """Two students in ten copy from the seat before theirs. A copier's mark is that for what they copied."""
+    scripts, roles = [], []
+    for seat, paper in enumerate(papers):
+        kind = {1: _COPIES_ALL, 6: _COPIES_ONE}.get(seat % 10, _HONEST)
+        copied = {_COPIES_ALL: TEMPLATES, _COPIES_ONE: [dice.choice(TEMPLATES)], _HONEST: []}[kind]
+        answers = {problem.solution.template: honest_answers(problem, dice) for problem in paper.problems}
+        for solution in (problem.solution for problem in papers[seat - 1].problems):
+            if solution.template in copied:
+                answers[solution.template] = attempt(solution.to_dict(), dice.getrandbits(32)).answers
+        scripts.append((paper, by_column(paper, answers)))
+        roles.append((kind, copied or TEMPLATES, papers[seat - 1].student.id))
+    pairs = {(flag.student.id, flag.other.id) for flag in find_copying(scripts)}
+    flagged = {student for student, _ in pairs}
+    for (paper, typed), (kind, counted, neighbour) in zip(scripts, roles, strict=True):
+        count = counts[kind]
+        count.update(
+            scripts=1, flagged=paper.student.id in flagged, traced=(paper.student.id, neighbour) in pairs
+        )
+        for problem, result in zip(paper.problems, mark_paper(paper, typed).problems, strict=True):
+            if problem.solution.template in counted:
+                count.update({"earned": round(result.score), "out of": round(result.out_of)})

@@ -1,0 +1,21 @@
+"""A student for every template that has working to do."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from . import drives, keys_and_rotors, shafts
+from .hand import Hand
+
+WORKINGS: Mapping[str, Callable[[Hand], None]] = {
+    name.replace("_", "-"): function
+    for module in (drives, keys_and_rotors, shafts)
+    for name, function in vars(module).items()
+    if getattr(function, "__module__", None) == module.__name__ and not name.startswith("_")
+}
+
+
+def attempt(problem: Mapping[str, Any], habits: int = 0, **traits: Any) -> Hand:
+    """`traits` are those of `Hand`."""
+    hand = Hand(problem, habits, **traits)
+    WORKINGS[problem["template"]](hand)
+    return hand
