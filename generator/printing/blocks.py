@@ -8,7 +8,7 @@ import jinja2
 from generator.printing import weasy
 from generator.printing.ink import Ink
 from generator.printing.weasy import Block
-from generator.printing.wording import direction, marks_text
+from generator.printing.wording import amount, direction, marks_text
 from problem_bank.typeset.prose import prose_html, symbol_html
 
 
@@ -30,5 +30,7 @@ def _environment() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
         auto_reload=False,
     )
-    environment.filters.update(prose=prose_html, symbol=symbol_html, direction=direction, marks=marks_text)
+    environment.filters.update(
+        prose=prose_html, symbol=symbol_html, direction=direction, marks=marks_text, amount=amount
+    )
     return environment

@@ -13,7 +13,7 @@ from generator.printing.weasy import Slot
 from problem_bank.errors import InputError
 
 MAX_LINK_LENGTH = 300
-_FIELD = Style("sans bold", 11.5)
+_ID, _NAME = Style("sans bold", 12), Style("sans", 12)
 _ADDRESS = Style("sans", 8.5)
 
 
@@ -36,9 +36,9 @@ def cover(
     ((panel, slots),) = blocks("student", width, named=bool(student.name), linked=bool(link))
     canvas = Canvas()
     canvas.place(panel)
-    _fill(canvas, slots["id"], student.id, _FIELD)
+    _fill(canvas, slots["id"], student.id, _ID)
     if student.name:
-        _fill(canvas, slots["name"], student.name, _FIELD)
+        _fill(canvas, slots["name"], student.name, _NAME)
     area = None
     if link:
         address, code = slots["address"], slots["code"]

@@ -1,29 +1,60 @@
 """A step's chain of equalities, broken into lines that fit the page."""
 
-from functools import lru_cache
+from collections.abc import Iterable
+from functools import lru_cache, partial
 
-from generator.printing.formulas import bracket, number_text, raised, set_formula
-from generator.printing.ink import Canvas, Ink, beside, space, stack
+from generator.printing.abbreviations import abbreviate
+from generator.printing.formulas import bracket, number_text, set_formula
+from generator.printing.ink import Canvas, Ink, beside, space
 from generator.printing.text import Style, line
-from problem_bank.typeset.boxes import Box, Fence, Fraction, Number, Operator, Power, Root, Row
+from problem_bank.typeset.boxes import Box, Fence, Number, Operator, Row, Symbol
 from problem_bank.typeset.working import WorkedStep
 
 SIZE = 10.5
-_LEAST_SCALE = 0.8
+_PLAIN = Style("serif", SIZE)
+_LEAST_SCALE = 0.85
+_TALLEST = 6.5 * SIZE
 _INDENT = 1.2 * SIZE
+_ABBREVIATION = "ξ"
+
+Named = list[Box]
+"""The pieces that have been taken out of a step, to be written under it."""
 
 
-def set_step(step: WorkedStep, width: float) -> list[Ink]:
-    """Lines whose equals signs stand under one another. The result of an asked part is boxed."""
-    subject, equals = set_formula(step.symbol, SIZE), line(" = ", Style("serif", SIZE))
-    room = width - subject.width - equals.width
+def set_step(step: WorkedStep, letter: str, width: float) -> list[Ink]:
+    """Lines whose equals signs stand under one another. An answer is boxed, and given its `letter`."""
+    subject = _set(step.symbol)
+    room = _room(subject, width)
+    named: Named = []
+    sides = [_pieces(side, room, named) for side in (step.sides[:-1] if step.part else step.sides)]
+    if step.part:
+        sides.append([_answer(step.sides[-1], letter, room)])
+    lines = _chain(subject, sides, width)
+    for number, piece in enumerate(named, 1):  # The list grows if a piece is itself too large.
+        subject = beside([line("where ", _PLAIN), _set(_name(number))])
+        lines += _chain(subject, [_pieces(piece, _room(subject, width), named)], width)
+    return lines
+
+
+@lru_cache(maxsize=2_000)
+def _set(box: Box) -> Ink:
+    """The side in symbols is the same for every student."""
+    return set_formula(box, SIZE)
+
+
+def _room(subject: Ink, width: float) -> float:
+    return width - subject.width - line(" = ", _PLAIN).width
+
+
+def _name(number: int) -> Symbol:
+    return Symbol(f"{_ABBREVIATION}_{number}")
+
+
+def _chain(subject: Ink, sides: Iterable[list[Ink]], width: float) -> list[Ink]:
+    equals, room = line(" = ", _PLAIN), _room(subject, width)
     lines, left = [[subject]], width - subject.width
-    for number, side in enumerate(step.sides, 1):
-        if step.part and number == len(step.sides):
-            pieces = _answer(side, room)
-        else:
-            pieces = _formula_pieces(side, room) if number == 1 else _pieces(side, room)
-        if number > 1 and equals.width + sum(piece.width for piece in pieces) > left:
+    for number, pieces in enumerate(sides):
+        if number and equals.width + sum(piece.width for piece in pieces) > left:
             lines.append([space(subject.width)])
             left = width - subject.width
         lines[-1].append(equals)
@@ -34,66 +65,66 @@ def set_step(step: WorkedStep, width: float) -> list[Ink]:
                 left = room - _INDENT
             lines[-1].append(piece)
             left -= piece.width
-    return [stack([beside(pieces)]).padded(3) for pieces in lines]
+    return [beside(pieces).padded(3) for pieces in lines]
 
 
-def _answer(side: Box, room: float) -> list[Ink]:
-    margin = 3
+def _answer(side: Box, letter: str, room: float) -> Ink:
+    margin, tag = 3, line(f" {letter}", Style("serif bold", SIZE - 1.5))
     if isinstance(side, Number):
         result = line(number_text(side), Style("serif bold", SIZE))
     else:
-        result = set_formula(side, SIZE).within(room - 2 * margin)
+        result = _set(side).within(room - 2 * margin - tag.width - 1)
     canvas = Canvas()
     canvas.place(result, margin)
     width, ascent, height = result.width + 2 * margin, result.ascent + 2.5, result.height + 2
     canvas.frame(0, -ascent, width, ascent + height, 0.7)
-    return [canvas.ink(width, height, ascent)]
+    canvas.place(tag, width + 1)
+    return canvas.ink(width + tag.width + 1, height, ascent)
 
 
-def _pieces(box: Box, room: float) -> list[Ink]:
-    """Pieces no wider than `room`, between which a line may end.
-
-    A root or fraction cannot be broken, so one that is far too wide becomes a power or a quotient.
-    """
-    whole = set_formula(box, SIZE)
-    if whole.width <= room:
-        return [whole]
-    if not isinstance(box, Row) and whole.width * _LEAST_SCALE <= room:
-        return [whole.within(room)]
-    narrower = room - _INDENT - 2 * SIZE
-    match box:
-        case Row(items):
-            return [piece for term in _terms(items) for piece in _term_pieces(term, room - _INDENT)]
-        case Fence(body, marks):
-            return _bracketed(_pieces(body, narrower), marks)
-        case Root(body, degree):
-            return _pieces(Power(Fence(body), Fraction(Number("1"), Number(str(degree)))), room)
-        case Power(base, exponent):
-            *leading, last = _pieces(base, narrower)
-            return [*leading, raised(last, exponent, SIZE)]
-        case Fraction(top, bottom):
-            first, *rest = _bracketed(_pieces(bottom, narrower), "()")
-            divided = beside([line(" ÷ ", Style("serif", SIZE)), first])
-            return [*_bracketed(_pieces(top, narrower), "()"), divided, *rest]
-    return [whole.within(room)]
+def _excess(room: float, box: Box) -> float:
+    ink = _set(box)
+    return max(ink.width / room, (ink.ascent + ink.height) / _TALLEST)
 
 
-_formula_pieces = lru_cache(maxsize=2_000)(_pieces)  # The side in symbols is the same for every student.
+def _pieces(box: Box, room: float, named: Named) -> list[Ink]:
+    """Pieces no wider than `room`, between which a line may end."""
+    excess = _excess(room, box)
+    if excess <= 1:
+        return [_set(box)]
+    if isinstance(box, Row):
+        return [piece for term in _terms(box.items) for piece in _term_pieces(term, room - _INDENT, named)]
+    if isinstance(box, Fence):
+        return _bracketed(_pieces(box.body, room - 1.2 * SIZE, named), box.marks)
+    if excess * _LEAST_SCALE > 1 and (
+        split := abbreviate(box, _name(len(named) + 1), partial(_excess, room))
+    ):
+        named.append(split[1])
+        return _pieces(split[0], room, named)
+    return [_set(box).within(room)]
 
 
 def _terms(items: tuple[Box, ...]) -> list[tuple[Box, ...]]:
-    """A row cut before each of its signs, so that a new line starts with the sign."""
-    starts = [0, *(place for place, item in enumerate(items) if place and isinstance(item, Operator))]
+    """A row cut before each of its signs, so that a new line starts with the sign, and after each comma."""
+    starts = [0]
+    for place, item in enumerate(items):
+        if place > starts[-1] and isinstance(item, Operator):
+            starts.append(place + (item.text == ","))
     return [items[start:end] for start, end in zip(starts, [*starts[1:], len(items)], strict=True)]
 
 
-def _term_pieces(term: tuple[Box, ...], room: float) -> list[Ink]:
-    opening = beside([set_formula(item, SIZE) for item in term[:-1]])
-    first, *rest = _pieces(term[-1], room - opening.width)
-    return [beside([opening, first]), *rest]
+def _term_pieces(term: tuple[Box, ...], room: float, named: Named) -> list[Ink]:
+    """A term has one body, with perhaps a sign or a function's name before it and a comma after."""
+    body = len(term) - 1 - (term[-1] == Operator(","))
+    before, after = _set(Row(term[:body])), _set(Row(term[body + 1 :]))
+    return _between(before, _pieces(term[body], room - before.width - after.width, named), after)
 
 
 def _bracketed(pieces: list[Ink], marks: str) -> list[Ink]:
     extent = beside(pieces)
-    pieces = [beside([bracket(marks[0], extent, SIZE), pieces[0]]), *pieces[1:]]
-    return [*pieces[:-1], beside([pieces[-1], bracket(marks[1], extent, SIZE)])]
+    return _between(bracket(marks[0], extent, SIZE), pieces, bracket(marks[1], extent, SIZE))
+
+
+def _between(before: Ink, pieces: list[Ink], after: Ink) -> list[Ink]:
+    pieces = [beside([before, pieces[0]]), *pieces[1:]]
+    return [*pieces[:-1], beside([pieces[-1], after])]

@@ -2,7 +2,7 @@
 
 from generator.printing.ink import Canvas, Ink, beside, space
 from generator.printing.text import ASCENT, DESCENT, Style, line, symbol
-from problem_bank.typeset.boxes import Box, Fence, Fraction, Number, Operator, Power, Root, Row, Symbol
+from problem_bank.typeset.boxes import Box, Fence, Fraction, Number, Operator, Power, Root, Row, Symbol, Word
 
 _SIGNS = {"+": " + ", "−": " − ", "×": " × ", ",": ", ", "-": "−"}
 _SMALLEST = 6.0
@@ -27,11 +27,11 @@ def set_formula(box: Box, size: float) -> Ink:
         case Row(items):
             return beside([set_formula(item, size) for item in items])
         case Fraction(top, bottom):
-            return _fraction(set_formula(top, size), set_formula(bottom, size), size)
+            return _fraction(_shallow(top, size), _shallow(bottom, size), size)
         case Root(body, degree):
             return _root(set_formula(body, size), degree, size)
         case Power(base, exponent):
-            return raised(set_formula(base, size), exponent, size)
+            return _raised(set_formula(base, size), exponent, size)
         case Fence(body, marks):
             inner = set_formula(body, size)
             return beside([bracket(marks[0], inner, size), inner, bracket(marks[1], inner, size)])
@@ -43,18 +43,8 @@ def number_text(number: Number) -> str:
     return f"{number.text}{'' if number.unit.startswith('°') else ' '}{number.unit}".strip()
 
 
-def raised(base: Ink, exponent: Box, size: float) -> Ink:
-    small = max(round(0.7 * size, 1), _SMALLEST)
-    if isinstance(exponent, Fraction) and {type(exponent.top), type(exponent.bottom)} <= {Number, Symbol}:
-        power = beside(
-            [
-                set_formula(exponent.top, small),
-                line("/", Style("serif", small)),
-                set_formula(exponent.bottom, small),
-            ]
-        )
-    else:
-        power = set_formula(exponent, small)
+def _raised(base: Ink, exponent: Box, size: float) -> Ink:
+    power = _shallow(exponent, max(round(0.7 * size, 1), _SMALLEST))
     lift = base.ascent - 0.33 * size + max(0, power.height - DESCENT * size)
     canvas = Canvas()
     canvas.place(base)
@@ -82,8 +72,21 @@ def bracket(mark: str, inner: Ink, size: float) -> Ink:
     return Ink(operators, width, inner.height, inner.ascent)
 
 
+def _shallow(box: Box, size: float) -> Ink:
+    """A simple fraction within another, or in an exponent, is written with a slash."""
+    if isinstance(box, Fraction) and all(map(_is_simple, (box.top, box.bottom))):
+        return set_formula(Row((box.top, Word("/"), box.bottom)), size)
+    return set_formula(box, size)
+
+
+def _is_simple(box: Box) -> bool:
+    return isinstance(box, Symbol) or (isinstance(box, Number) and not set("×/") & set(box.text + box.unit))
+
+
 def _fraction(top: Ink, bottom: Ink, size: float) -> Ink:
-    width, bar, gap = max(top.width, bottom.width) + 0.4 * size, -_AXIS * size, _GAP * size
+    # The main bar must be seen to be longer than any other.
+    overhang = 1.1 if max(top.ascent, bottom.ascent) > 1.25 * size else 0.4
+    width, bar, gap = max(top.width, bottom.width) + overhang * size, -_AXIS * size, _GAP * size
     above, below = bar - gap - top.height, bar + gap + max(bottom.ascent, (ASCENT + 0.08) * size)
     canvas = Canvas()
     canvas.place(top, (width - top.width) / 2, above)

@@ -39,6 +39,10 @@ class Ink(NamedTuple):
         excess = max(self.width / width, (self.ascent + self.height) / height)
         return self.scaled(1 / excess) if excess > 1 else self
 
+    def indented(self, left: float) -> "Ink":
+        operators = self.operators and f"q 1 0 0 1 {left:.2f} 0 cm {self.operators} Q"
+        return Ink(operators, self.width + left, self.height, self.ascent, self.glyphs)
+
     def padded(self, below: float) -> "Ink":
         return self._replace(height=self.height + below)
 
@@ -83,16 +87,17 @@ def beside(pieces: Iterable[Ink]) -> Ink:
     return canvas.ink(x, height, ascent)
 
 
-def stack(pieces: Iterable[Ink], gap: float = 0) -> Ink:
+def stack(pieces: Iterable[Ink]) -> Ink:
     """One under another, as a block."""
-    canvas, y, width = Canvas(), -gap, 0.0
+    canvas, y, width = Canvas(), 0.0, 0.0
     for piece in pieces:
-        y += gap + piece.ascent
-        canvas.place(piece, 0, y)
+        y += piece.ascent
+        if piece.operators:
+            canvas.place(piece, 0, y)
         y += piece.height
         width = max(width, piece.width)
-    return canvas.ink(width, max(y, 0))
+    return canvas.ink(width, y)
 
 
 def centred(piece: Ink, width: float) -> Ink:
-    return beside([space((width - piece.width) / 2), piece])
+    return piece.indented((width - piece.width) / 2)

@@ -12,7 +12,7 @@ from generator.printing.ink import Canvas, Ink, beside, space
 from generator.printing.pages import Format, Item, frame_page, paginate, together
 from generator.printing.pdf import PdfWriter, finish_page
 from generator.printing.text import Style, line, run, set_runs
-from generator.printing.wording import accepted_range, default_instructions, part_letter
+from generator.printing.wording import accepted_range, amount, default_instructions, part_letter
 from generator.scheme import EXACT, PartScheme
 from problem_bank.engine.formatting import format_number
 from problem_bank.engine.units import pretty
@@ -72,7 +72,7 @@ def _problem_rows(number: int, problem: PaperProblem, width: float, *, titled: b
     canvas.place(line(str(number), _VALUE), 3, 9)
     column, y = 0, 9.0
     if titled:
-        marks = ", ".join(f"{round(rule.marks, 2):g}" for rule in problem.scheme.parts)
+        marks = ", ".join(amount(rule.marks) for rule in problem.scheme.parts)
         canvas.place(
             line(f"{problem.solution.title} (marks: {marks})", _SMALL).within(width - _GUTTER), _GUTTER, 8
         )

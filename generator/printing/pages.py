@@ -38,7 +38,8 @@ class Item(NamedTuple):
 
 def together(pieces: Sequence[Ink], height: float) -> list[Ink]:
     """As one piece, unless no page of this height could hold that."""
-    return [stack(pieces)] if sum(piece.height for piece in pieces) <= height else list(pieces)
+    whole = stack(pieces)
+    return [whole] if whole.height <= height else [stack([piece]) for piece in pieces]
 
 
 def paginate(items: Iterable[Item], form: Format) -> list[Ink]:

@@ -14,8 +14,9 @@ from generator.printing.statement import set_statement
 from generator.printing.wording import default_instructions, part_hint, part_letter, usual_tolerance
 from generator.scheme import Tolerance
 from problem_bank.engine.units import pretty
+from problem_bank.parts import LETTERS
 
-_ROOM_PER_PROBLEM, _ROOM_PER_PART, _MOST_ROOM = 20 * MM, 10 * MM, 120 * MM
+_ROOM_PER_PROBLEM, _ROOM_PER_PART, _MOST_ROOM = 14 * MM, 8 * MM, 120 * MM
 _MOST_PROBLEMS_IN_TALLY = 12
 
 
@@ -75,8 +76,15 @@ def _instructions(exam: Exam, paper: Paper, form: Format) -> list[Ink]:
 
 def _answer_boxes(problem: PaperProblem, usual: Tolerance | None, form: Format) -> Iterator[Ink]:
     for place, (part, rule) in enumerate(problem.asked):
+        if part.kind == "choice":
+            yield from pieces(
+                "choice", form.width, letter=part_letter(place), prompt=part.prompt, marks=rule.marks
+            )
+            for letter, text in zip(LETTERS, part.options, strict=False):
+                yield from pieces("option", form.width, letter=letter, text=text)
+            continue
         yield from pieces(
-            "choice" if part.kind == "choice" else "part",
+            "part",
             form.width,
             letter=part_letter(place),
             prompt=part.prompt,
@@ -84,7 +92,7 @@ def _answer_boxes(problem: PaperProblem, usual: Tolerance | None, form: Format) 
             symbol=part.symbol,
             unit="" if problem.scheme.require_units or part.kind == "formula" else pretty(part.unit),
             wide=part.kind == "formula" or problem.scheme.require_units,
-            options=part.options,
+            variables=part.variables,
             marks=rule.marks,
         )
 

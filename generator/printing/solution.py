@@ -1,12 +1,13 @@
 """A student's worked solutions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 
 from generator.exam import Exam
 from generator.papers import Paper, PaperProblem
 from generator.printing.cover import cover
 from generator.printing.equations import set_step
-from generator.printing.ink import Canvas, Ink, beside, space, stack
+from generator.printing.ink import Canvas, Ink, space, stack
 from generator.printing.pages import Format, Item, paginate, together
 from generator.printing.pdf import Page
 from generator.printing.sheet import number_pages
@@ -15,6 +16,7 @@ from generator.printing.text import Style, line, paragraph
 from generator.printing.wording import marks_text, part_letter
 from problem_bank.figures.render import draw_diagrams
 from problem_bank.parts import LETTERS, Part
+from problem_bank.typeset.working import WorkedStep
 
 _KIND = "Worked solutions"
 _GUTTER, _MARKS_COLUMN, _INDENT = 24, 44, 12
@@ -36,35 +38,63 @@ def set_solution(exam: Exam, paper: Paper) -> list[Page]:
 
 
 def _working(problem: PaperProblem, form: Format) -> Iterator[Ink]:
-    asked = {
-        part.name: (part, part_letter(place), rule.marks) for place, (part, rule) in enumerate(problem.asked)
-    }
+    """Each part under its own heading, with the steps that lead to it."""
     width = form.width - _GUTTER
-    for step in problem.solution.working(asked):
-        lines = [*paragraph(step.reason, _REASON, width - _MARKS_COLUMN), space(height=2)]
-        lines += [beside([space(_INDENT), each]) for each in set_step(step, width - _INDENT)]
-        yield from _entry(lines, form, *(asked[step.part] if step.part else ()))
-    for part, letter, marks in asked.values():
-        if part.kind == "choice":
-            yield from _entry(_choice(part, width - _MARKS_COLUMN), form, part, letter, marks)
+    steps = _steps_by_part(problem)
+    places = {rule.name: place for place, rule in enumerate(problem.scheme.parts)}
+    for name in [*steps, *(name for name in places if name not in steps)]:
+        part, rule = problem.solution.part(name), problem.scheme.parts[places[name]]
+        letter = f"({part_letter(places[name])})"
+        entries = (
+            [_step(step, letter, width) for step in steps[name]] if name in steps else [_choice(part, width)]
+        )
+        heading = [_heading(letter, part.prompt, rule.marks, form.width)]
+        for entry in entries:
+            yield from together([*heading, *(each.indented(_GUTTER) for each in entry)], form.height / 2)
+            heading = []
+
+
+def _steps_by_part(problem: PaperProblem) -> dict[str, list[WorkedStep]]:
+    """A step stands under the first part that needs it."""
+    formulas = problem.solution.graph.steps
+    answers = sorted((part.step, part.name) for part, _ in problem.asked if part.step is not None)
+    first_needed_by = {answer: answer for answer, _ in answers}
+    for node in reversed(list(formulas)):
+        if node in first_needed_by:
+            for earlier in formulas[node].inputs:
+                owner = first_needed_by[node]
+                first_needed_by[earlier] = min(owner, first_needed_by.get(earlier, owner))
+    owners = [first_needed_by[node] for node in formulas if node in first_needed_by]
+    steps = list(zip(owners, problem.solution.working([name for _, name in answers]), strict=True))
+    return {name: [step for owner, step in steps if owner == answer] for answer, name in answers}
+
+
+def _step(step: WorkedStep, letter: str, width: float) -> list[Ink]:
+    lines = set_step(step, letter, width - _INDENT)
+    return [
+        *paragraph(step.reason, _REASON, width),
+        space(height=2),
+        *(each.indented(_INDENT) for each in lines),
+        space(height=3),
+    ]
 
 
 def _choice(part: Part, width: float) -> list[Ink]:
-    right = f"Answer {part.answer}: {part.options[LETTERS.index(str(part.answer))]}"
-    return [*paragraph(right, _REASON, width), space(height=2), *paragraph(part.explanation, _REASON, width)]
+    right = f"Answer {part.answer}. {part.options[LETTERS.index(str(part.answer))]}"
+    return [
+        *paragraph(right, _REASON, width),
+        space(height=2),
+        *paragraph(part.explanation, _REASON.italic, width),
+        space(height=5),
+    ]
 
 
-def _entry(
-    lines: Sequence[Ink], form: Format, part: Part | None = None, letter: str = "", marks: float = 0
-) -> list[Ink]:
-    """A step in the column of working. One that answers a part is headed by its letter, prompt and marks."""
-    rows = [beside([space(_GUTTER), each]) for each in lines]
-    if part:
-        prompt = stack(paragraph(part.prompt, _ASKED, form.width - _GUTTER - _MARKS_COLUMN))
-        worth = line(marks_text(marks), Style("sans", 8))
-        canvas = Canvas()
-        canvas.place(stack(paragraph(f"({letter})", _ASKED, _GUTTER)))
-        canvas.place(prompt, _GUTTER)
-        canvas.place(worth, form.width - worth.width, 9.5)
-        rows.insert(0, canvas.ink(form.width, prompt.height))
-    return together([*rows, space(height=4)], form.height / 2)
+@lru_cache(maxsize=500)
+def _heading(letter: str, prompt: str, marks: float, width: float) -> Ink:
+    text = stack(paragraph(prompt, _ASKED, width - _GUTTER - _MARKS_COLUMN))
+    worth = line(marks_text(marks), Style("sans", 8))
+    canvas = Canvas()
+    canvas.place(stack(paragraph(letter, _ASKED, _GUTTER)), 0, 3)
+    canvas.place(text, _GUTTER, 3)
+    canvas.place(worth, width - worth.width, 12.5)
+    return canvas.ink(width, text.height + 4)

@@ -9,7 +9,6 @@ from generator.papers import Paper
 from generator.scheme import PartScheme, Tolerance
 from problem_bank.engine.formatting import format_number, format_quantity
 from problem_bank.parts import Part
-from problem_bank.statements import listed
 
 KEY_FIGURES = 4
 _MOST_FIGURES = 13
@@ -20,8 +19,12 @@ def part_letter(place: int) -> str:
     return ascii_lowercase[place % 26] * (place // 26 + 1)
 
 
+def amount(marks: float) -> str:
+    return f"{round(marks, 2):g}"
+
+
 def marks_text(marks: float) -> str:
-    return f"{round(marks, 2):g} mark{'' if marks == 1 else 's'}"
+    return f"{amount(marks)} mark{'' if marks == 1 else 's'}"
 
 
 def direction(text: str) -> str:
@@ -51,8 +54,6 @@ def tolerance_text(tolerance: Tolerance, unit: str) -> str:
 def part_hint(part: Part, rule: PartScheme, usual: Tolerance | None) -> str:
     """What this part asks beyond the instructions."""
     hints = []
-    if part.kind == "formula" and part.variables:
-        hints.append(f"a formula in {listed(part.variables)}")
     if part.kind == "number" and rule.tolerance != usual:
         hints.append(f"within {tolerance_text(rule.tolerance, part.unit)}")
     if rule.significant_figures:
