@@ -146,6 +146,10 @@ def _explain(error: ErrorDetails) -> str:
         return f"{f'{place}: ' if place else ''}unknown key '{key}'. {cure}"
     if error["type"] == "missing" or (key == "problem" and error["type"] == "too_short"):
         return f"{subject} is missing. Add {_EXAMPLES[key]}."
+    if error["type"] in ("too_short", "string_too_short"):
+        return f"{subject} is empty. Fill it in."
+    if error["type"] in ("too_long", "string_too_long"):
+        return f"{subject} is too long: the limit is {error['ctx']['max_length']}. Shorten it."
     if key == "problem" and error["type"] == "list_type":
         return "each problem must start with [[problem]], in double brackets."
     message = error["msg"].removeprefix("Value error, ")

@@ -7,6 +7,7 @@ tolerance, marks or parts never changes anybody's numbers.
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 from generator.scheme import DEFAULT_TOLERANCE
@@ -21,6 +22,8 @@ _HAND_FIGURES = 3
 _HAND_ERROR = 0.5 * DEFAULT_TOLERANCE  # leaves as much again for students who round elsewhere
 _HAND_ERROR_BY_ANOTHER_ROUTE = 0.75 * DEFAULT_TOLERANCE
 _MISTAKE_SHOWS = 1.25 * DEFAULT_TOLERANCE  # still outside the tolerance after hand rounding
+_MISTAKES_DIFFER = 0.01
+_LOOKALIKES = 99  # the form of a trap that is a pair of mistakes; they are the first to be made exempt
 _NEAR_ZERO = 0.05  # of the terms that cancel to give it
 _ALWAYS_SMALL = 0.15  # a mistake that shows in fewer draws than this is exempt
 _LEAST_YIELD = 0.1  # the share of draws that must show every mistake that is not exempt
@@ -42,23 +45,31 @@ class _Placement(NamedTuple):
 
 def objection(problem: Problem, exempt: Collection[Trap]) -> str | None:
     """Why this draw must be made again, or None. The cheap checks come first."""
-    for check in (iter(problem.objections), _near_zero(problem), _on_an_edge(problem)):
+    for check in (iter(problem.objections), _near_zero(problem), _on_an_edge(problem), _twins(problem)):
         if found := next(check, None):
             return found
     for trap, shows in traps(problem):
         if not shows and trap not in exempt:
-            return f"the mistake '{trap.mistake}' would pass in {trap.part}"
+            fault = "could not be told apart" if trap.form == _LOOKALIKES else "would pass"
+            return f"{trap.mistake} {fault} in {trap.part}"
     return next(_missed_by_hand(problem), None)
 
 
 def traps(problem: Problem) -> Iterator[tuple[Trap, bool]]:
-    """Each known mistake, and whether making it would cost a mark."""
+    """Each known mistake and whether it would cost a mark; then each pair, and whether they differ."""
     values = problem.sheet.values
+    usual: dict[str, list[tuple[str, float]]] = {}
     for trap, formulas, reaches in _placements(problem.graph, tuple(_numeric_parts(problem).items())):
         wrong = problem.graph.rework(values, formulas=formulas)
         error = max(_error(wrong[index], values[index]) for index in reaches)
         # A rarer form that changes nothing, such as dropping only a factor of 1, is no mistake at all.
         yield trap, error > _MISTAKE_SHOWS or (trap.form > 0 and error < 1e-9)
+        if trap.form == 0 and _error(wrong[reaches[0]], values[reaches[0]]) > _MISTAKE_SHOWS:
+            usual.setdefault(trap.part, []).append((trap.mistake, wrong[reaches[0]]))
+    for part, results in usual.items():
+        for (first, a), (second, b) in combinations(results, 2):
+            if first != second:
+                yield Trap(f"{first} and {second}", _LOOKALIKES, part), _error(a, b) > _MISTAKES_DIFFER
 
 
 def exemptions(samples: Sequence[Problem]) -> frozenset[Trap]:
@@ -132,6 +143,15 @@ def _on_an_edge(problem: Problem) -> Iterator[str]:
             nearby = (key * (1 - DEFAULT_TOLERANCE), key * (1 + DEFAULT_TOLERANCE))
             if any(expression.look_up(formula.expr, near) != values[index] for near in nearby):
                 yield f"{graph.nodes[index].name} sits on the edge between two standard sizes"
+
+
+def _twins(problem: Problem) -> Iterator[str]:
+    # An honest pair of wrong answers would then look like one number put in every box.
+    nodes, values = problem.graph.nodes, problem.sheet.values
+    for first, second in combinations(_numeric_parts(problem), 2):
+        a, b = nodes[first], nodes[second]
+        if a.unit != b.unit and math.isclose(values[first] / factor(a.unit), values[second] / factor(b.unit)):
+            yield f"{a.name} and {b.name} have the same number"
 
 
 def _missed_by_hand(problem: Problem) -> Iterator[str]:

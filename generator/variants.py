@@ -18,6 +18,7 @@ from problem_bank.solution import Solution
 from problem_bank.template import Template
 
 MAX_DRAWS = 1_000
+MAX_PINNED_ENTRIES = 12
 _SAMPLES = 60
 _SAMPLE_DRAWS = 300
 
@@ -32,6 +33,9 @@ class Variants:
     def __init__(self, template: Template, given: Mapping[str, Any], units: UnitSystem) -> None:
         if given:
             template.check_given_names(given)
+        for name, setting in given.items():
+            if isinstance(setting, list) and len(setting) > MAX_PINNED_ENTRIES:
+                raise GivenError(f"{name} lists more than {MAX_PINNED_ENTRIES} values, too many for a sheet.")
         self.template, self._given, self._units = template, given, units
 
     def find(self, *seed: str | int, rejections: Counter[str] | None = None) -> Problem:

@@ -1,17 +1,7 @@
 """A winch: the rope's pull both twists and bends the drum's shaft."""
 
-from problem_bank.authoring import (
-    Mistake,
-    Problem,
-    beams,
-    between,
-    combined,
-    one_of,
-    scenes,
-    step,
-    template,
-    torsion,
-)
+from problem_bank.authoring import Mistake, Problem, between, one_of, step, template
+from problem_bank.authoring import beams, combined, scenes, torsion
 
 ONE_FALL = Mistake(
     "one-fall-of-rope",

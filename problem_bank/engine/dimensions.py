@@ -32,6 +32,9 @@ def _dimension_of(expr: Expr, own: Dimension, units: Sequence[str]) -> Dimension
     args = [_dimension_of(operand, own, units) for operand in expression.operands(expr)]
     if op in ("add", "neg", "abs", "max", "min", "iterate"):
         return _common(args)
+    if op == "if_below":
+        _common(args[:2])
+        return _common(args[2:])
     if op in ("number_in", "lookup"):
         _common([args[0], dimension(expr[2])])
         return _PURE if op == "number_in" else dimension(expr[3])

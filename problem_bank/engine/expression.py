@@ -6,6 +6,7 @@ use this form and `formula.py` hands it to SymPy to compile.
     ("num", 16)  ("pi",)  ("ref", node index)
     ("add", a, b, ...)  ("neg", a)  ("mul", a, b)  ("div", a, b)  ("pow", a, b)  ("root", a, degree)
     ("max", a, ...)  ("min", a, ...)  ("abs" | "exp" | "log" | "sin" | "cos" | "tan", a)
+    ("if_below", a, limit, then, otherwise)
     ("number_in", a, unit)   the pure number of `unit` in a quantity
     ("with_unit", a, unit)   a pure number of `unit` as a quantity
     ("lookup", a, key unit, value unit, ((up to, value), ...))
@@ -124,6 +125,7 @@ _EXACT: Mapping[str, _Operation] = {
     "abs": lambda _, args: abs(args[0]),
     "max": lambda _, args: max(args),
     "min": lambda _, args: min(args),
+    "if_below": lambda _, args: args[2] if args[0] < args[1] else args[3],
     "number_in": lambda expr, args: args[0] / factor(expr[2]),
     "with_unit": lambda expr, args: args[0] * factor(expr[2]),
     "lookup": lambda expr, args: look_up(expr, args[0]),

@@ -1,6 +1,7 @@
 """Numbers and quantities as they are printed. The answer reader reads all of these back."""
 
 import math
+from decimal import ROUND_HALF_UP, Context
 
 from problem_bank.engine.units import pretty
 
@@ -16,12 +17,14 @@ def format_number(value: float, figures: int = 4) -> str:
     """At most `figures` significant figures, never grouped, with a power of ten only when it helps."""
     if value == 0 or not math.isfinite(value):
         return "0" if value == 0 else str(value)
-    mantissa, _, power = f"{abs(value):.{figures - 1}e}".partition("e")
+    # Halves go up, as they do by hand. Python's own formatting takes 1062.5 to 1062.
+    size = Context(prec=figures, rounding=ROUND_HALF_UP).create_decimal(f"{abs(value):.15g}")
+    mantissa, _, power = f"{size:.{figures - 1}e}".partition("e")
     exponent = int(power)
     sign = "−" if value < 0 else ""
     if -4 <= exponent < 6:
         places = max(0, figures - 1 - exponent)
-        return sign + _trimmed(f"{round_figures(abs(value), figures):.{places}f}")
+        return sign + _trimmed(f"{size:.{places}f}")
     return f"{sign}{_trimmed(mantissa)}×10{str(exponent).translate(_SUPERSCRIPTS)}"
 
 

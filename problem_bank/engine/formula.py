@@ -80,6 +80,8 @@ def to_sympy(expr: Expr, refs: Mapping[int, Any]) -> Any:
             return args[0] * sympy.Float(factor(expr[2]), 17)
         case "abs":
             return sympy.Abs(args[0], evaluate=False)
+        case "if_below":
+            return sympy.Piecewise((args[2], args[0] < args[1]), (args[3], True))
         case "max" | "min":
             # Opaque functions: SymPy's own Max compares every pair of arguments, slowly.
             return sympy.Function(op)(*args)

@@ -63,6 +63,11 @@ def smallest(*terms: Term) -> Term:
     return terms[0] if len(terms) == 1 else apply("min", *terms)
 
 
+def if_below(term: Term, limit: Operand, then: Term, otherwise: Term) -> Term:
+    """A branch that follows a student's own values, for use in a route."""
+    return apply("if_below", term, limit, then, otherwise)
+
+
 def look_up(key: Term, key_unit: str, value_unit: str, rows: Sequence[tuple[float, float]]) -> Term:
     """The value of the first (up to and including, value) row that reaches `key`. A step of its own."""
     return Term(("lookup", key.expr, key_unit, value_unit, tuple(rows)), key.sheet)

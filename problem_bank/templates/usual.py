@@ -1,20 +1,7 @@
 """Givens and closing questions that many of the bank's problems share."""
 
-from problem_bank.authoring import (
-    AT_LEAST_ONE,
-    SIGNED,
-    Problem,
-    Term,
-    along,
-    beams,
-    bending,
-    between,
-    combined,
-    one_of,
-    scenes,
-    standard_sizes,
-    torsion,
-)
+from problem_bank.authoring import AT_LEAST_ONE, SIGNED, Problem, Term, along, between, one_of
+from problem_bank.authoring import beams, bending, combined, scenes, standard_sizes, torsion
 from problem_bank.engine.givens import MAX_LIST_LENGTH
 from problem_bank.statements import directed, listed
 

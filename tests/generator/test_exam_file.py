@@ -58,7 +58,9 @@ def problems(exam, count=1):
         (HEAD + "mistake_credit.diameter-for-radus = 0.5\n" + KEY, "Did you mean 'diameter-for-radius'?"),
         (HEAD + 'template_folders = ["."]\n' + KEY, "templates are programs"),
         (HEAD + KEY + "given.length = " + "[" * 5000 + "]" * 5000, "nests"),
-        (HEAD + KEY * 51, "at most 50"),
+        (HEAD + KEY + f"given.length = {['1 mm'] * 13}", "more than 12 values"),
+        (HEAD + KEY * 51, "the limit is 50"),
+        ('title = ""\nseed = "x"\n' + KEY, "title is empty"),
     ],
     ids=lambda value: value[-40:],
 )  # fmt: skip

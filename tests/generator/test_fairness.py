@@ -60,6 +60,12 @@ def test_the_two_theories_never_give_nearly_the_same_diameter():
     assert all(shows(key["diameter_shear"], key["diameter_normal"]) for _, key in drawn("combined-loading"))
 
 
+def test_two_mistakes_never_give_one_answer():
+    # With T1 = 3·T2, adding the tensions doubles the torque, just as taking the diameter for the radius does.
+    for given, _ in drawn("overhung-pulley-shaft"):
+        assert given["tight_tension"] != pytest.approx(3 * given["slack_tension"], rel=0.005)
+
+
 def test_both_column_regimes_are_drawn():
     assert {key["slenderness"] < 115 for _, key in drawn("thrust-diameter")} == {True, False}
 

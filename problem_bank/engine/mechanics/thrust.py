@@ -1,13 +1,14 @@
 """Shafts under axial load as well, by the ASME rule: Kb·M becomes Kb·M + αFd(1 + k²)/8."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-from problem_bank.engine.functions import cbrt, constant, iterate, pi, sqrt
+from problem_bank.engine.functions import cbrt, constant, if_below, iterate, pi, sqrt
 from problem_bank.engine.graph import Mistake
 from problem_bank.engine.mechanics import combined
 from problem_bank.engine.mechanics.mistakes import K_SQUARED
-from problem_bank.engine.mechanics.sections import SIXTEEN_AND_THIRTY_TWO, hollowed
+from problem_bank.engine.mechanics.sections import BORE_IGNORED, SIXTEEN_AND_THIRTY_TWO, hollowed
 from problem_bank.engine.terms import Term, step
 
 SLENDER = 115
@@ -33,6 +34,10 @@ class Loads(NamedTuple):
     thrust: Term  # positive in compression
     factors: combined.Factors
 
+    @property
+    def factored(self) -> tuple[Term, Term]:
+        return self.factors[0] * self.moment, self.factors[1] * self.torque
+
 
 class Column(NamedTuple):
     """What a slender shaft's column factor needs. `end_factor` is 1 hinged, 1.6 in bearings, 2.25 fixed."""
@@ -56,26 +61,25 @@ def column_factor(slenderness: Term, thrust: Term, column: Column | None = None)
     else:
         reason, formula = "Column factor for L/r of 115 or more", _slender(slenderness, column)
     beyond = ", and α = σ_y (L/r)²/(π²nE) from there on" if column else ""
-    return step("column_factor", "α", "", reason, formula).noting(
+    routes = {}
+    if column and thrust >= 0:
+        routes["own-regime"] = if_below(
+            slenderness, SLENDER, _stocky(slenderness), _slender(slenderness, column)
+        )
+    return step("column_factor", "α", "", reason, formula, routes=routes).noting(
         f"{_RULE} With r the radius of gyration, {_STOCKY}{beyond}; in tension α = 1."
     )
 
 
 def equivalent_torque(loads: Loads, alpha: Term, outer: Term, k: Term) -> Term:
-    def formula(alpha: Term | None, k_power: int) -> Term:
-        return _combine(loads, _axial_moment(loads.thrust, alpha, outer, k, k_power))
-
-    axial = _axial_moment(loads.thrust, alpha, outer, k, 2)
+    axial = _axial_moment(loads.thrust, alpha, outer, k)
     return step(
         "equivalent_torque", "T_e", "N*m", "Equivalent torque, with the axial load's share of the moment",
-        formula(alpha, 2),
+        _combine(axial, *loads.factored),
         mistakes={
-            COLUMN_FACTOR_DROPPED: formula(None, 2),
-            K_NOT_SQUARED: formula(alpha, 1),
-            **combined.factor_mistakes(
-                lambda moment, torque: sqrt((moment + axial) ** 2 + torque**2),
-                loads.moment, loads.torque, loads.factors,
-            ),
+            COLUMN_FACTOR_DROPPED: _combine(_axial_moment(loads.thrust, None, outer, k), *loads.factored),
+            K_NOT_SQUARED: _combine(_axial_moment(loads.thrust, alpha, outer, k, 1), *loads.factored),
+            **combined.factor_mistakes(partial(_combine, axial), loads.moment, loads.torque, loads.factors),
         },
     )  # fmt: skip
 
@@ -86,37 +90,38 @@ def diameter(loads: Loads, length: Term, k: Term, allowable_shear: Term, column:
     border = 4 * length / (SLENDER * sqrt(1 + k**2))
 
     def solve(
-        alpha: Callable[[Term], Term] | None, k_power: int = 2, bore_power: int = 4, constant: int = 16
+        alpha: Callable[[Term], Term] | None,
+        factored: tuple[Term, ...] = loads.factored,
+        k_power: int = 2,
+        bore: tuple[Term | None, int] = (k, 4),
+        constant: int = 16,
     ) -> Term:
         def improve(d: Term) -> Term:
-            axial = _axial_moment(
-                loads.thrust, alpha(length / _gyration(d, k)) if alpha else None, d, k, k_power
-            )
-            return cbrt(constant * _combine(loads, axial) / hollowed(pi * allowable_shear, k, bore_power))
+            factor = alpha(length / _gyration(d, k)) if alpha else None
+            twisting = _combine(_axial_moment(loads.thrust, factor, d, k, k_power), *factored)
+            return cbrt(constant * twisting / hollowed(pi * allowable_shear, *bore))
 
         return iterate(improve, border)
 
-    def slender(ratio: Term) -> Term:
-        return _slender(ratio, column)
-
-    alpha: Callable[[Term], Term] = slender
-    reason = "Suppose that L/r is 115 or more, and repeat this from a trial d until d settles"
-    if solve(slender) > border:
-        alpha, reason = (
-            _stocky,
-            "Suppose that L/r is below 115, and repeat this from a trial d until d settles",
-        )
-        if not solve(_stocky) > border * (1 + 1e-9):
-            reason = "The column factor drops as L/r falls below 115, and the stress passes its limit there"
+    alpha: Callable[[Term], Term] = partial(_slender, column=column)
+    regime = "115 or more"
+    if solve(alpha) > border:
+        alpha, regime = _stocky, "below 115"
+        if not solve(alpha) > border * (1 + 1e-9):
+            reason = "The column factor drops as L/r falls below 115, and the stress meets its limit there"
             return step("diameter", "d", "mm", reason, border / (1 - 1e-9))
     return step(
-        "diameter", "d", "mm", reason,
+        "diameter", "d", "mm", f"Suppose that L/r is {regime}, and repeat from a trial d until d settles",
         solve(alpha),
         mistakes={
             COLUMN_FACTOR_DROPPED: solve(None),
             K_NOT_SQUARED: solve(alpha, k_power=1),
-            K_SQUARED: solve(alpha, bore_power=2),
+            K_SQUARED: solve(alpha, bore=(k, 2)),
+            BORE_IGNORED: solve(alpha, bore=(None, 4)),
             SIXTEEN_AND_THIRTY_TWO: solve(alpha, constant=32),
+            **combined.factor_mistakes(
+                lambda *factored: solve(alpha, factored), loads.moment, loads.torque, loads.factors
+            ),
         },
     )  # fmt: skip
 
@@ -133,12 +138,11 @@ def _slender(slenderness: Term, column: Column) -> Term:
     return column.yield_strength * slenderness**2 / (pi**2 * column.end_factor * column.youngs_modulus)
 
 
-def _axial_moment(thrust: Term, alpha: Term | None, outer: Term, k: Term, k_power: int) -> Term:
+def _axial_moment(thrust: Term, alpha: Term | None, outer: Term, k: Term, k_power: int = 2) -> Term:
     force = abs(thrust) if thrust < 0 else thrust
     moment = (force if alpha is None else alpha * force) * outer
     return moment / 8 if k.equals(0) else moment * (1 + k**k_power) / 8
 
 
-def _combine(loads: Loads, axial_moment: Term) -> Term:
-    kb, kt = loads.factors
-    return sqrt((kb * loads.moment + axial_moment) ** 2 + (kt * loads.torque) ** 2)
+def _combine(axial_moment: Term, moment: Term, torque: Term) -> Term:
+    return sqrt((moment + axial_moment) ** 2 + torque**2)

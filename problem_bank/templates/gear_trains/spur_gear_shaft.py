@@ -1,20 +1,7 @@
 """One spur gear on a shaft, with the radial force from its pressure angle."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    beams,
-    between,
-    combined,
-    gears,
-    one_of,
-    power,
-    quantity,
-    scenes,
-    template,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, between, one_of, quantity, template
+from problem_bank.authoring import beams, combined, gears, power, scenes, torsion
 from problem_bank.templates import usual
 
 
@@ -26,7 +13,7 @@ def spur_gear_shaft(p: Problem) -> None:
     at = p.given("gear_position", "x_C", "mm", between(0.25 * span, 0.75 * span, step=25), SIGNED)
     wheel = p.given("gear_diameter", "D", "mm", between(160, 400, step=20))
     phi = p.given("pressure_angle", "φ", "deg", one_of(20, 20, 22.5, 25), NOT_NEGATIVE)
-    p.require(phi < quantity(90, "deg"), "pressure_angle must be less than 90 degrees.")
+    p.require(phi < quantity(45, "deg"), "pressure_angle must be less than 45 degrees.")
     factors = usual.shock_factors(p)
     tau = usual.allowable_shear(p)
 

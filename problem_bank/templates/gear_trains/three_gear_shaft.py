@@ -1,21 +1,7 @@
 """One gear takes power in, and the gears on either side of it give it out."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    along,
-    beams,
-    between,
-    combined,
-    gears,
-    materials,
-    one_of,
-    power,
-    scenes,
-    template,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, along, between, one_of, template
+from problem_bank.authoring import beams, combined, gears, materials, power, scenes, torsion
 from problem_bank.templates import usual
 
 
@@ -50,8 +36,7 @@ def three_gear_shaft(p: Problem) -> None:
     tau = p.ask(
         "allowable_shear", materials.asme_shear_with_keyway(strength), "MPa", "Allowable shear stress"
     )
-    stretches = ((at[0], at[1], t_c), (at[1], at[2], t_e))
-    section, moment, share = beam.critical_section(peak, *stretches)
+    section, moment, share = beam.critical_section(peak, (at[0], at[1], t_c), (at[1], at[2], t_e))
     twisting = combined.equivalent_torque(moment, gears.section_torque(section, share, t_d))
     p.ask("equivalent_torque", twisting, "N*m", "Equivalent torque at the critical section")
     d = p.ask("diameter", torsion.diameter(twisting, tau), "mm", "Least diameter of the shaft")
@@ -74,4 +59,4 @@ def three_gear_shaft(p: Problem) -> None:
         for f, wheel in zip(forces, wheels, strict=True)
     ]
     p.figure(scenes.Shaft(span, drawn))
-    p.diagram(lambda: beam.diagrams(*stretches))
+    p.diagram(lambda: beam.diagrams((at[0], at[1], -t_c), (at[1], at[2], t_e)))

@@ -1,16 +1,7 @@
 """Solid and hollow propeller shafts for a fluctuating torque."""
 
-from problem_bank.authoring import (
-    AT_LEAST_ONE,
-    BORE_RATIO,
-    Problem,
-    between,
-    power,
-    scenes,
-    sections,
-    template,
-    torsion,
-)
+from problem_bank.authoring import AT_LEAST_ONE, BORE_RATIO, Problem, between, template
+from problem_bank.authoring import power, scenes, sections, torsion
 from problem_bank.templates import usual
 
 

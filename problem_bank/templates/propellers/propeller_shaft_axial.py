@@ -1,18 +1,7 @@
 """The stress in a hollow shaft under torque, bending and thrust."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    between,
-    power,
-    quantity,
-    scenes,
-    sections,
-    template,
-    thrust,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, between, quantity, template
+from problem_bank.authoring import power, scenes, sections, thrust, torsion
 from problem_bank.templates import usual
 
 

@@ -1,16 +1,7 @@
 """The diameter of a shaft under thrust, which takes iteration. Both column regimes are drawn."""
 
-from problem_bank.authoring import (
-    BORE_RATIO,
-    NOT_NEGATIVE,
-    Problem,
-    between,
-    one_of,
-    scenes,
-    sections,
-    template,
-    thrust,
-)
+from problem_bank.authoring import BORE_RATIO, NOT_NEGATIVE, Problem, between, one_of, template
+from problem_bank.authoring import scenes, sections, thrust
 from problem_bank.templates import usual
 
 

@@ -1,17 +1,7 @@
 """Two belts at right angles, both on the point of slipping."""
 
-from problem_bank.authoring import (
-    SIGNED,
-    Problem,
-    along,
-    beams,
-    belts,
-    between,
-    combined,
-    one_of,
-    scenes,
-    template,
-)
+from problem_bank.authoring import SIGNED, Problem, along, between, one_of, template
+from problem_bank.authoring import beams, belts, combined, scenes
 from problem_bank.templates import usual
 
 

@@ -1,17 +1,7 @@
 """One heavy pulley at midspan, with a horizontal belt."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    Problem,
-    beams,
-    belts,
-    between,
-    combined,
-    power,
-    quantity,
-    scenes,
-    template,
-)
+from problem_bank.authoring import NOT_NEGATIVE, Problem, between, quantity, template
+from problem_bank.authoring import beams, belts, combined, power, scenes
 from problem_bank.templates import usual
 
 
@@ -50,9 +40,6 @@ def belt_pulley_shaft(p: Problem) -> None:
         in bending and K_t = {{ torsion_factor }} in torsion. The allowable stresses are
         {{ allowable_shear }} in shear and {{ allowable_normal }} in tension or compression.
     """)
-    p.figure(
-        scenes.Shaft(
-            span, [scenes.Pulley("C", middle, weight=weight, belt=scenes.Belt("horizontal", pull=pull))]
-        )
-    )
+    belt = scenes.Belt("horizontal", pull=pull)
+    p.figure(scenes.Shaft(span, [scenes.Pulley("C", scenes.Midspan(span), weight=weight, belt=belt)]))
     p.diagram(lambda: beam.diagrams((middle, None, torque)))

@@ -1,25 +1,14 @@
 """A vertical belt between the bearings, and an inclined one on an overhang."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    beams,
-    belts,
-    between,
-    combined,
-    one_of,
-    scenes,
-    template,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, between, one_of, template
+from problem_bank.authoring import beams, belts, combined, scenes, torsion
 from problem_bank.templates import usual
 
 
 @template("overhung-pulley-shaft", topic="pulleys", title="Shaft with an overhung pulley")
 def overhung_pulley_shaft(p: Problem) -> None:
     span = p.given("span", "L", "mm", between(500, 1000, step=50))
-    places = [between(0.3 * span, 0.6 * span, step=25), between(1.12 * span, 1.3 * span, step=25)]
+    places = [between(0.3 * span, 0.6 * span, step=25), between(1.15 * span, 1.35 * span, step=25)]
     at_c, at_d = p.given_list("pulley_positions", "x", "mm", places, SIGNED, subscripts="CD")
     sizes = [between(300, 500, step=25), between(250, 450, step=25)]
     wheel_c, wheel_d = p.given_list("pulley_diameters", "D", "mm", sizes, subscripts="CD")
@@ -37,6 +26,7 @@ def overhung_pulley_shaft(p: Problem) -> None:
     beam = beams.Beam(
         span, [first, beams.Force("D", at_d, *belts.components("D", belts.pull("D", t3, t4), angle))]
     )
+    p.ask("moment_pulley", beam.moment_at("C"), "N*m", "Resultant bending moment at pulley C")
     moment = p.ask("max_moment", beam.max_moment(), "N*m", "Largest resultant bending moment")
     twisting = p.ask(
         "equivalent_torque", combined.equivalent_torque(moment, torque), "N*m", "Equivalent torque"

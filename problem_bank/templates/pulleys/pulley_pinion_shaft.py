@@ -1,19 +1,7 @@
 """A heavy pulley with a horizontal belt drives a pinion."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    along,
-    beams,
-    belts,
-    between,
-    combined,
-    one_of,
-    scenes,
-    template,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, along, between, one_of, template
+from problem_bank.authoring import beams, belts, combined, scenes, torsion
 from problem_bank.templates import usual
 
 

@@ -1,18 +1,7 @@
 """Two heavy pulleys on a shaft, one of them also pulled straight down."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    along,
-    beams,
-    belts,
-    between,
-    combined,
-    scenes,
-    template,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, along, between, template
+from problem_bank.authoring import beams, belts, combined, scenes, torsion
 from problem_bank.templates import usual
 
 
@@ -30,7 +19,7 @@ def two_pulley_shaft(p: Problem) -> None:
     load_c, load_d = belts.downward_load("C", w_c), belts.downward_load("D", w_d, pull)
     beam = beams.Beam(span, [beams.Force("C", at_c, load_c), beams.Force("D", at_d, load_d)])
     usual.ask_reactions(p, beam, "kN")
-    moment = p.ask("max_moment", beam.max_moment(), "N*m", "Largest bending moment")
+    moment = p.ask("max_moment", beam.max_moment(), "N*m", "Largest bending moment, as a magnitude")
     twisting = combined.equivalent_torque(moment, torque, factors)
     p.ask("equivalent_torque", twisting, "N*m", "Equivalent torque")
     d = p.ask("diameter", torsion.diameter(twisting, tau), "mm", "Least diameter of the shaft")

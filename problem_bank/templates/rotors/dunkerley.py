@@ -1,22 +1,7 @@
 """The first critical speed of a heavy shaft with rotors, by Dunkerley's rule."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    along,
-    beams,
-    between,
-    deflection,
-    materials,
-    pi,
-    power,
-    rounded,
-    scenes,
-    sections,
-    template,
-    whirling,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, along, between, pi, rounded, template
+from problem_bank.authoring import beams, deflection, materials, power, scenes, sections, whirling
 from problem_bank.templates import usual
 
 

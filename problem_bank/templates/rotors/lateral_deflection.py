@@ -1,19 +1,7 @@
 """How far a shaft sags under one rotor, and under its own weight."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    beams,
-    between,
-    deflection,
-    materials,
-    pi,
-    rounded,
-    scenes,
-    sections,
-    template,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, between, pi, rounded, template
+from problem_bank.authoring import beams, deflection, materials, scenes, sections
 from problem_bank.templates import usual
 
 

@@ -1,17 +1,7 @@
 """A brittle shaft with a stress concentration at a shoulder."""
 
-from problem_bank.authoring import (
-    AT_LEAST_ONE,
-    NOT_NEGATIVE,
-    Problem,
-    bending,
-    between,
-    combined,
-    materials,
-    one_of,
-    scenes,
-    template,
-)
+from problem_bank.authoring import AT_LEAST_ONE, NOT_NEGATIVE, Problem, between, one_of, template
+from problem_bank.authoring import bending, combined, materials, scenes
 from problem_bank.templates import usual
 
 

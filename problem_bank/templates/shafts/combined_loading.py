@@ -1,16 +1,7 @@
 """A shaft for a known moment and torque, by both theories."""
 
-from problem_bank.authoring import (
-    BORE_RATIO,
-    NOT_NEGATIVE,
-    Problem,
-    between,
-    combined,
-    one_of,
-    scenes,
-    sections,
-    template,
-)
+from problem_bank.authoring import BORE_RATIO, NOT_NEGATIVE, Problem, between, one_of, template
+from problem_bank.authoring import combined, scenes, sections
 from problem_bank.templates import usual
 
 

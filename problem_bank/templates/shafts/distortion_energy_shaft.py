@@ -1,15 +1,7 @@
 """A ductile solid shaft by the distortion-energy rule."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    Problem,
-    bending,
-    between,
-    combined,
-    materials,
-    scenes,
-    template,
-)
+from problem_bank.authoring import NOT_NEGATIVE, Problem, between, template
+from problem_bank.authoring import bending, combined, materials, scenes
 from problem_bank.templates import usual
 
 

@@ -1,16 +1,7 @@
 """The factor of safety of a notched shaft against fatigue."""
 
-from problem_bank.authoring import (
-    AT_LEAST_ONE,
-    NOT_NEGATIVE,
-    Problem,
-    Term,
-    between,
-    fatigue,
-    quantity,
-    scenes,
-    template,
-)
+from problem_bank.authoring import AT_LEAST_ONE, NOT_NEGATIVE, Problem, Term, between, quantity, template
+from problem_bank.authoring import fatigue, scenes
 
 
 @template("goodman-fatigue", topic="shafts", title="Fatigue of a shaft on the Goodman line")

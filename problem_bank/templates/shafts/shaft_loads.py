@@ -1,17 +1,7 @@
 """Any point loads in two planes, with a torque at every section."""
 
-from problem_bank.authoring import (
-    NOT_NEGATIVE,
-    SIGNED,
-    Problem,
-    beams,
-    between,
-    combined,
-    one_of,
-    scenes,
-    template,
-    torsion,
-)
+from problem_bank.authoring import NOT_NEGATIVE, SIGNED, Problem, between, one_of, template
+from problem_bank.authoring import beams, combined, scenes, torsion
 from problem_bank.templates import usual
 
 

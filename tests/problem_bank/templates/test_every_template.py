@@ -13,6 +13,8 @@ import generator
 import problem_bank
 from problem_bank.engine import expression
 from problem_bank.engine.graph import Graph
+from problem_bank.engine.worksheet import GivenError
+from problem_bank.figures.render import draw_diagrams
 from problem_bank.solution import Solution
 from problem_bank.typeset.plain import to_text
 from tests.problem_bank.solving import TEMPLATE_IDS, UNITS, si
@@ -75,6 +77,29 @@ def test_givens_are_round_and_printed_exactly(template_id, seed, units):
             number = abs(round(value / UNITS.Quantity(1, node.unit).to_base_units().magnitude, 9))
             assert number in printed, node.name
             assert float(f"{number:.4g}") == number or (node.unit == "in" and (32 * number).is_integer())
+
+
+def scaled(found, data):
+    if isinstance(found, list):
+        return [scaled(entry, data) for entry in found]
+    scale = data.draw(st.sampled_from([1, 1, 1, 1, 1.5, 0.5, 30, 0.02, 0, -1]))
+    return f"{found['value'] * scale} {found['unit']}"
+
+
+@settings(max_examples=15)
+@given(data=st.data())
+def test_any_givens_are_solved_and_printed_or_refused_by_name(template_id, data):
+    drawn = generator.draw(template_id, data.draw(st.integers(0, 99))).to_dict()["given"]
+    try:
+        solution = problem_bank.solve(
+            template_id, {name: scaled(found, data) for name, found in drawn.items()}
+        )
+    except GivenError as refusal:
+        assert any(name in str(refusal) for name in drawn)
+    else:
+        assert all(map(math.isfinite, solution.values))
+        assert "nan" not in " ".join(step.as_text() for step in solution.working())
+        assert all(draw_diagrams(diagram) for diagram in solution.diagrams)
 
 
 def calculate(text):
