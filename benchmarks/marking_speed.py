@@ -92,15 +92,12 @@ def main() -> int:
         f"Mean of all {len(times)}": slowest,
     }
     groups |= {f"{name}, {parts[name]} parts": [name] for name in (slowest if options.each else slowest[:3])}
-    print(
-        "| Milliseconds a problem | Right | One mistake | All wrong | All wrong, first |\n|---|---|---|---|---|"
-    )
+    print("| Milliseconds a problem | Right | One mistake | All wrong | All wrong, first |")
+    print("|---|---|---|---|---|")
     for label, templates in groups.items():
         means = (fmean(column) for column in zip(*map(times.__getitem__, templates), strict=True))
         print(f"| {label} | {' | '.join(f'{mean:.2f}' for mean in means)} |")
-    print(
-        f"\n| {options.class_size:,} five-problem scripts, 70% of problems with errors | Seconds |\n|---|---|"
-    )
+    print(f"\n| {options.class_size:,} scripts of five problems, 70% with errors | Seconds |\n|---|---|")
     print(*class_rows(options.class_size), sep="\n")
     return int(any(times[template][2] > TARGET_MS for template in five))
 

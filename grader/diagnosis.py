@@ -42,7 +42,7 @@ def diagnose(answer: Answer, own: OwnValues, others: Sequence[Answer]) -> Findin
     general: list[_Fit] = []
     for tape, values, off_key in _starting_points(answer.step, own):
         slots, usual = tape.run(own.solution.values, values), tape.ways[0]
-        if mistake := _general_mistake(answer, slots[usual.slot], usual.steps):
+        if mistake := _general_mistake(answer, slots[usual.slot], tape):
             general.append(_Fit(mistake, usual, slots, usual.sources & off_key))
         mechanical += (
             _Fit(mistake, way, slots, way.sources & off_key, miss)
@@ -99,12 +99,12 @@ def _near(value: float, worked: float, window: float) -> bool:
     return abs(worked - value) <= window * abs(value)
 
 
-def _general_mistake(answer: Answer, worked: float, steps: int) -> Mistake | None:
+def _general_mistake(answer: Answer, worked: float, tape: Tape) -> Mistake | None:
     """A slip in writing down `worked`, the right value."""
     ratio = answer.value / worked if worked else math.nan
     if not 0 < abs(ratio) < math.inf:
         return None
-    window = answer.window(steps)
+    window = answer.window(tape.ways[0].steps)
     if ratio < 0:
         return WRONG_SIGN if _near(-ratio, 1, window) else None
     if _near(ratio, 1, window):
@@ -116,7 +116,8 @@ def _general_mistake(answer: Answer, worked: float, steps: int) -> Mistake | Non
         typed_unit = answer.reading.value / answer.reading.number
         if any(_near(ratio, typed_unit / size, window) for size in _unit_sizes(answer.part.unit)):
             return WRONG_UNIT
-    if is_power:
+    # Millimetres for metres under a square root make a critical speed 31.6 times too low.
+    if is_power or any(_near(ratio, 1000 ** (way / n), window) for n in tape.roots for way in (-1, 1)):
         return POWER_OF_TEN
     is_close = answer.part.kind == "number" and _near(ratio, 1, _MOST_THAT_ROUNDING_DOES)
     if (

@@ -51,7 +51,7 @@ def _starting_points(step: int, own: OwnValues) -> Iterator[tuple[Tape, Mapping[
     for miscopied in sorted(typed.held.intersection(own.mistakes)):
         rest = {index: value for index, value in own.typed.items() if index != miscopied}
         if own.off_key(own.solution.graph.ancestors[step].intersection(rest)):
-            yield right_ways(own.solution, step, rest), rest
+            yield right_ways(own.solution, step, rest, shortcuts=False), rest
 
 
 def _rounds_up_beyond_the_series(answer: Answer, own: OwnValues) -> bool:

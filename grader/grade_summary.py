@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from generator.files.cells import shown
 from grader.grade_files import Outputs
 from grader.grading import GradedScript, Grading
 from grader.statistics import MarkedPart, class_statistics
@@ -28,8 +27,7 @@ def summary(grading: Grading, outputs: Outputs) -> Iterator[str]:
             f"for {_count(len({doubt.student.id for doubt in doubts}), 'student')}."
         )
         for student, column, cell, reason in doubts[:_CELLS_SHOWN]:
-            typed = "" if cell.problem else f"{shown(cell.text)}. "
-            yield f"  {cell.place} ({student.id}, {column}): {typed}{reason}"
+            yield f"  {cell.place} ({student.id}, {column}): {reason}"
         yield f"The full list is in {outputs.review}. Correct the grid, and run this again."
     if flagged := list(dict.fromkeys(flag.student.id for flag in grading.flags)):
         yield f"\nWrong answers match another student's key for: {_some(flagged)}."

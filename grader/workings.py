@@ -44,7 +44,7 @@ class Tape:
     """Ways to work `target` when the `held` nodes have the student's values. The first is the usual way."""
 
     def __init__(self, graph: Graph, target: int, held: frozenset[int]) -> None:
-        self._graph, self.target, self.held = graph, target, held
+        self._graph, self._target, self.held = graph, target, held
         self._operations: dict[_Operation, int] = {}
         self._ways: dict[tuple[int, Mistake | None], Way] = {}
         self.add({})
@@ -53,6 +53,13 @@ class Tape:
     def ways(self) -> Sequence[Way]:
         """Read it only when all have been added."""
         return list(self._ways.values())
+
+    @cached_property
+    def roots(self) -> Set[int]:
+        """The degree of each root that is taken of a product on the way, and so of any slip in its units."""
+        _, steps = _reach(self._graph, self._target, self.held)
+        exprs = (expr for index in steps for expr in expression.walk(self._graph.steps[index].expr))
+        return {expr[2] for expr in exprs if expr[0] == "root" and expr[1][0] in ("mul", "div")}
 
     def run(self, key: Sequence[float], own: Mapping[int, float]) -> list[float]:
         """The value in every slot."""
@@ -85,18 +92,18 @@ class Tape:
                     slots[index] = self._operations.setdefault(_Operation(index, formula, inputs), free)
             return slots.get(index, index)
 
-        slot = place(self.target)
+        slot = place(self._target)
         slipped = {index: slots[index] for index in wrong if index in slots}
         if slipped or not mistake:
             way = Way(slot, frozenset(sources), len(slots), formulas, mistake, slipped)
             self._ways.setdefault((slot, mistake), way)
 
 
-def right_ways(solution: Solution, target: int, own: Mapping[int, float]) -> Tape:
-    """By every combination of routes, and by working only the section that truly governs."""
+def right_ways(solution: Solution, target: int, own: Mapping[int, float], *, shortcuts: bool = True) -> Tape:
+    """By every combination of routes. The `shortcuts` are to work only the section that truly governs."""
     graph = solution.graph
     held, between = _reach(graph, target, graph.ancestors[target].intersection(own))
-    return _right_ways(graph, target, held, tuple(_governing(solution, between, held)))
+    return _right_ways(graph, target, held, tuple(_governing(solution, between, held)) if shortcuts else ())
 
 
 def mistaken_ways(graph: Graph, target: int, own: Mapping[int, float]) -> Tape:

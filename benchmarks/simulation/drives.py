@@ -68,6 +68,7 @@ def overhung_pulley_shaft(h: Hand) -> None:
     if h.errs("sine-and-cosine-swapped"):
         down, across = across, down
     shaft = book.Shaft(h, [(c, _both_strands(h, t1, t2)), (d, down)], [(d, across)])
+    h.answer("moment_pulley", shaft.moment(c))
     twisting = h.answer("equivalent_torque", math.hypot(h.answer("max_moment", shaft.max_moment()), torque))
     book.finish(h, book.diameter(h, twisting, h["allowable_shear"]))
 
