@@ -60,17 +60,14 @@ def sign_in_student(enrolment: Enrolment) -> None:
     session["student"] = [enrolment.id, signature("student", enrolment.code)]
 
 
-def is_signed_in(enrolment: Enrolment) -> bool:
+def cookie_holds(enrolment_id: int, code: str) -> bool:
     """Whether this browser came in with the student's present code."""
-    return not enrolment.withdrawn and session.get("student") == [
-        enrolment.id,
-        signature("student", enrolment.code),
-    ]
+    return session.get("student") == [enrolment_id, signature("student", code)]
 
 
 def current_student() -> Enrolment | None:
-    enrolment = db().get(Enrolment, session["student"][0]) if "student" in session else None
-    return enrolment if enrolment and is_signed_in(enrolment) else None
+    found = db().get(Enrolment, session["student"][0]) if "student" in session else None
+    return found if found and not found.withdrawn and cookie_holds(found.id, found.code) else None
 
 
 def signature(*parts: str | int) -> str:

@@ -1,3 +1,246 @@
+"""The commands that run and look after the server."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
 import click
 
-COMMANDS: list[click.Command] = []
+from problem_bank.errors import InputError
+from web.settings import DEFAULT_DATA, Settings
+
+if TYPE_CHECKING:
+    from sqlalchemy import Engine
+
+    from web.models import Assessment
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+_PORT = 8000
+_FOLDER = click.Path(path_type=Path, file_okay=False)
+_data = click.option(
+    "--data", type=_FOLDER, metavar="DIR", help=f"The data folder.  [default: {DEFAULT_DATA}]"
+)
+
+
+def _listening(command: Command) -> Command:
+    host = click.option(
+        "--host", default="127.0.0.1", metavar="H", show_default=True, help="0.0.0.0 lets others in."
+    )
+    port = click.option(
+        "--port",
+        default=_PORT,
+        type=click.IntRange(0, 65535),
+        metavar="N",
+        help=f"0 takes a free one.  [default: {_PORT}]",
+    )
+    return host(port(command))
+
+
+@click.command()
+@_data
+@_listening
+@click.option("--no-jobs", is_flag=True, help="Leave printing and other jobs to `shaftwright worker`.")
+def serve(data: Path | None, host: str, port: int, no_jobs: bool) -> None:
+    """Run the web application."""
+    from web import serving
+    from web.accounts.users import setup_token
+    from web.app import create_app
+    from web.context import db, engine
+    from web.database.connection import describe
+
+    settings = Settings.from_environment(data)
+    with serving.listen(host, port) as listener:
+        serving.warm_up()
+        app = create_app(settings)
+        site = settings.public_url or serving.local_address(listener)
+        with app.app_context():
+            click.echo(f"Serving {site} from the database {describe(engine())}. Ctrl+C stops it.")
+            if token := setup_token(db()):
+                click.echo(
+                    f"Create the first account with this link, which works once:\n  {site}/setup/{token}"
+                )
+        with serving.background_work(app, with_jobs=not no_jobs):
+            serving.run_server(app, listener, behind_proxy=bool(settings.proxies))
+
+
+@click.command()
+@_data
+def worker(data: Path | None) -> None:
+    """Run the server's background jobs in a process of their own."""
+    from web import serving
+    from web.app import create_app
+
+    settings = Settings.from_environment(data)
+    _existing_database(settings).dispose()
+    serving.warm_up()
+    with serving.background_work(create_app(settings)) as stop:
+        click.echo("Waiting for jobs. Ctrl+C stops it.")
+        while not stop.wait(1):  # Windows notices Ctrl+C only between waits
+            pass
+
+
+@click.command()
+@click.option(
+    "--data", type=_FOLDER, default="shaftwright-demo", metavar="DIR", show_default=True, help="Its folder."
+)
+@_listening
+def demo(data: Path, host: str, port: int) -> None:
+    """Build a sample course's PDFs, and serve the course."""
+    from web import serving
+    from web.app import create_app
+    from web.demo.course import set_up_demo
+
+    # The environment may name a real course's database, and the sample has no place in that.
+    settings = Settings(data.expanduser().resolve())
+    with serving.listen(host, port) as listener:
+        serving.warm_up()
+        app = create_app(settings)
+        with app.app_context():
+            set_up_demo(serving.local_address(listener), click.echo)
+        with serving.background_work(app):
+            serving.run_server(app, listener)
+
+
+@click.command()
+@click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
+@_data
+@click.option("--course", metavar="NAME", help="It is created if need be.  [default: the exam file's]")
+@click.option("--mode", type=click.Choice(["practice", "homework", "exam"]), help="[default: homework]")
+@click.option("--opens", metavar="TIME", help='Such as "2027-03-02 09:00".  [default: at once]')
+@click.option("--closes", metavar="TIME", help="The closing time or due date.  [default: never]")
+@click.option("--time-limit", type=int, metavar="MINUTES", help="For an exam.")
+@click.option("--attempts", type=int, metavar="N", help="For homework.  [default: 3]")
+@click.option("--on-paper", is_flag=True, help="Staff enter the answers; students see only released marks.")
+@click.option("--time-zone", metavar="ZONE", help="For a new course, such as Europe/Berlin.  [default: UTC]")
+@click.option("--url", metavar="ADDRESS", help="The server's address, for the students' links.")
+def publish(
+    folder: Path,
+    data: Path | None,
+    course: str | None,
+    opens: str | None,
+    closes: str | None,
+    time_zone: str | None,
+    url: str | None,
+    **options: Any,
+) -> None:
+    """Put the papers that `build` wrote on the server, and write the students' links to links.csv.
+
+    Running it again adds new students' papers and changes only the options that you give.
+    """
+    from generator.issued import read_issued
+    from web import clock
+    from web.accounts.users import check_name
+    from web.database.connection import new_session, open_database
+    from web.links import write_links
+    from web.records import publishing
+    from web.settings import site_address_in
+
+    settings, issued = Settings.from_environment(data), read_issued(folder)
+    site = site_address_in(url or "", "--url") or settings.public_url or f"http://127.0.0.1:{_PORT}"
+    name = check_name(course or issued.exam.course or issued.exam.title, "the course's name with --course")
+    links = (folder.parent if folder.is_file() else folder) / "links.csv"
+    with new_session(open_database(settings)) as session:
+        found = publishing.course_named(session, name, time_zone and clock.check_zone(time_zone))
+        rules = {
+            "mode": options["mode"],
+            "opens_at": clock.read_time(opens or "", found.time_zone),
+            "closes_at": clock.read_time(closes or "", found.time_zone),
+            "time_limit_minutes": options["time_limit"],
+            "attempts": options["attempts"],
+            "on_paper": options["on_paper"] or None,
+        }
+        given = {key: value for key, value in rules.items() if value is not None}
+        done = publishing.publish(session, found, issued, given)
+        session.commit()
+        write_links(links, site, done.students, done.assessment.id)
+        click.echo(
+            f"Published '{done.assessment.title}' in '{name}': {len(issued.papers)} papers, {done.added} new."
+        )
+        click.echo(_rules_in_words(done.assessment))
+    click.echo(f"The students' links to {site} are in {links}. Send each student only their own.")
+    for note in done.notes:
+        click.echo(f"Note: {note}")
+
+
+@click.command("reset-password")
+@click.argument("email")
+@_data
+def reset_password(email: str, data: Path | None) -> None:
+    """Give a member of staff a new password, and sign them out everywhere."""
+    from sqlalchemy import select
+
+    from problem_bank.errors import suggest
+    from web.accounts import users
+    from web.database.connection import new_session
+    from web.models import User
+
+    with new_session(_existing_database(Settings.from_environment(data))) as session:
+        if (user := users.find_user(session, email)) is None:
+            known = session.scalars(select(User.email)).all()
+            cure = suggest(email, known) if known else "Run `shaftwright serve` to create the first one."
+            raise InputError(f"No account has the address {email}. {cure}")
+        password = users.give_new_password(user)
+        session.commit()
+    click.echo(f"The new password for {user.email} is {password}\nIt can be changed under Account.")
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@_data
+def backup(file: Path, data: Path | None) -> None:
+    """Write every course to one zip file. The server may keep running."""
+    from web.database.backups import back_up
+
+    rows = back_up(_existing_database(Settings.from_environment(data)), file)
+    click.echo(
+        f"Wrote {file} (papers: {rows['scripts']}, submissions: {rows['submissions']}). Keep it private."
+    )
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@_data
+@click.option("--replace", is_flag=True, help="Replace what the database holds, after backing that up.")
+def restore(file: Path, data: Path | None, replace: bool) -> None:
+    """Load a backup, into SQLite or PostgreSQL."""
+    from web.database import backups
+    from web.database.connection import describe, open_database
+
+    settings = Settings.from_environment(data)
+    engine = open_database(settings)
+    safety = backups.restore(engine, file, replace=replace, safety_folder=settings.data)
+    click.echo(f"Restored {file} into the database {describe(engine)}.")
+    if safety:
+        click.echo(f"What was there before is in {safety}.")
+
+
+def _existing_database(settings: Settings) -> "Engine":
+    from web.database.connection import FILE_NAME, open_database
+
+    if not settings.database_url and not (settings.data / FILE_NAME).exists():
+        raise InputError(
+            f"{settings.data} holds no Shaftwright database. Name the server's folder with --data."
+        )
+    return open_database(settings)
+
+
+def _rules_in_words(assessment: "Assessment") -> str:
+    from web.clock import show_time
+
+    zone = assessment.course.time_zone
+    if assessment.on_paper:
+        return "It is answered on paper, so students see nothing until you release the marks."
+    if not assessment.published:
+        return "It is hidden from students until you publish it in the browser."
+    kind = {
+        "practice": "practice, with worked solutions",
+        "homework": f"homework (attempts: {assessment.attempts or 'no limit'}) with marks at once",
+        "exam": f"an exam (time limit in minutes: {assessment.time_limit_minutes or 'none'})",
+    }[assessment.mode]
+    opens = f"from {show_time(assessment.opens_at, zone)}" if assessment.opens_at else "now"
+    closes = f" until {show_time(assessment.closes_at, zone)}" if assessment.closes_at else ""
+    return f"It is {kind}, open {opens}{closes}."
+
+
+COMMANDS: list[click.Command] = [demo, serve, worker, publish, reset_password, backup, restore]

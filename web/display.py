@@ -1,6 +1,7 @@
 """Filters and functions for the page templates."""
 
 from base64 import b64encode
+from datetime import timedelta
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
@@ -43,6 +44,7 @@ def add_to_templates(app: Flask) -> None:
         when=clock.show_time,
         time_for_input=clock.time_for_input,
         code=show_code,
+        duration=_duration,
     )
     app.jinja_env.globals.update(
         current_user=current_user, asset=_asset, LETTERS=LETTERS, STATUS_LABELS=STATUS_LABELS
@@ -59,6 +61,11 @@ def _key(part: Part) -> str:
 
 def _marks(score: float | None) -> str:
     return "–" if score is None else f"{round(score, 2) + 0.0:g}"
+
+
+def _duration(length: timedelta) -> str:
+    minutes, seconds = divmod(round(length.total_seconds()), 60)
+    return f"{minutes} minute{'s' * (minutes != 1)}{f' {seconds} s' if seconds else ''}"
 
 
 def _asset(name: str) -> str:

@@ -25,7 +25,7 @@ class Settings:
         return Settings(
             data=(data or Path(_variable("DATA") or DEFAULT_DATA)).expanduser().resolve(),
             database_url=_variable("DATABASE_URL"),
-            public_url=_public_url(_variable("PUBLIC_URL")),
+            public_url=site_address_in(_variable("PUBLIC_URL"), "SHAFTWRIGHT_PUBLIC_URL"),
             proxies=_proxies(_variable("PROXIES")),
         )
 
@@ -38,7 +38,7 @@ def _variable(name: str) -> str:
     return os.environ.get(f"SHAFTWRIGHT_{name}", "").strip()
 
 
-def _public_url(text: str) -> str:
+def site_address_in(text: str, source: str) -> str:
     if not text:
         return ""
     try:
@@ -48,7 +48,7 @@ def _public_url(text: str) -> str:
     except ValueError:
         pass
     raise InputError(
-        f"SHAFTWRIGHT_PUBLIC_URL is '{text}'. Give an address with no path, such as https://exams.example.edu."
+        f"{source} is '{text}'. Give an address with no path, such as https://exams.example.edu."
     )
 
 

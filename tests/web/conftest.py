@@ -47,7 +47,9 @@ def new_settings(tmp_path_factory):
         schema = f"test_{secrets.token_hex(6)}"
         run(f"CREATE SCHEMA {schema}")
         schemas.append(schema)
-        url = make_url(address).update_query_dict({"options": f"-csearch_path={schema}"})
+        url = make_url(address).update_query_dict(
+            {"options": f"-csearch_path={schema}", "application_name": schema}
+        )
         return Settings(tmp_path_factory.mktemp("data"), url.render_as_string(hide_password=False))
 
     yield make

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from problem_bank.errors import InputError
-from web.codes import new_token
+from web.codes import new_code, new_token, show_code
 from web.database.connection import upsert
 from web.models import Course, Membership, Secret, User
 from web.security import shared_secret
@@ -44,6 +44,12 @@ def check_name(name: str, what: str) -> str:
 def set_password(user: User, password: str) -> None:
     """It also ends all the user's sessions."""
     user.password_hash, user.session_token = _hash(password), new_token()
+
+
+def give_new_password(user: User) -> str:
+    password = show_code(new_code()).lower()
+    set_password(user, password)
+    return password
 
 
 def password_matches(user: User | None, password: str) -> bool:

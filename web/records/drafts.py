@@ -5,6 +5,7 @@ So requests may arrive late, twice or out of order.
 """
 
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any, NamedTuple
 
 Draft = dict[str, list[Any]]
@@ -17,6 +18,10 @@ class Edit(NamedTuple):
     seen: int
     """The time of the saved text that the tab showed before this edit."""
     tab: str
+
+
+def milliseconds(moment: datetime) -> int:
+    return int(moment.timestamp() * 1000)
 
 
 def merge(draft: Draft, edits: Mapping[str, Edit]) -> Draft:

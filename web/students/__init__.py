@@ -4,6 +4,7 @@ from flask import Flask
 
 
 def register(app: Flask) -> None:
-    from web.students import entering
+    from web.students import answers, entering, papers
 
-    app.register_blueprint(entering.blueprint)
+    for pages in (entering, papers, answers):
+        app.register_blueprint(pages.blueprint)

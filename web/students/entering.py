@@ -1,13 +1,75 @@
-from flask import Blueprint, render_template
+"""The ways in, by personal link or typed code, and the student's list of work."""
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+
+from web import clock, throttle
+from web.access import current_student, load, require_user, sign_in_student
+from web.codes import read_code
+from web.context import db
+from web.models import Assessment, Enrolment, Script
+from web.records.settling import settle
+from web.records.timing import timing_before_issue, timing_of
+from web.records.trials import start_trial
+from web.students.release import shows_marks
 
 blueprint = Blueprint("students", __name__)
 
+WRONG_CODES_FROM_ONE_ADDRESS = 200
 
-@blueprint.get("/")
-def enter() -> str:
-    return render_template("base.html")
+
+@blueprint.route("/", methods=["GET", "POST"])
+def enter() -> ResponseReturnValue:
+    if request.method == "POST":
+        return _admit(request.form.get("code", ""), request.args.get("next", type=int))
+    if current_student():
+        return redirect(url_for(".home"))
+    return render_template("students/enter.html")
+
+
+@blueprint.get("/s/<code>")
+@blueprint.get("/s/<code>/<int:assessment_id>")
+def by_link(code: str, assessment_id: int | None = None) -> ResponseReturnValue:
+    """It sets a cookie and moves on, so the code leaves the address bar and a preview changes nothing."""
+    return _admit(code, assessment_id)
+
+
+@blueprint.get("/my")
+def home() -> ResponseReturnValue:
+    if (student := current_student()) is None:
+        return redirect(url_for(".enter"))
+    settle(db(), Script.enrolment_id == student.id)
+    published = select(Assessment).where(Assessment.course_id == student.course_id, Assessment.published)
+    assessments = db().scalars(published.order_by(Assessment.id.desc())).all()
+    scripts = {
+        row.assessment_id: row for row in db().scalars(select(Script).filter_by(enrolment_id=student.id))
+    }
+    now, rows = clock.now(), []
+    for assessment in assessments:
+        script = scripts.get(assessment.id)
+        timing = timing_of(script) if script else timing_before_issue(assessment, student)
+        phase = timing.phase(now)
+        marked = script and script.score is not None and assessment.mode != "practice"
+        rows.append((assessment, script, timing, phase, marked and shows_marks(assessment, phase)))
+    return render_template("students/home.html", student=student, rows=rows, now=now)
 
 
 @blueprint.post("/assessments/<int:assessment_id>/trial")
-def trial(assessment_id: int) -> str:
-    return render_template("base.html")
+def trial(assessment_id: int) -> ResponseReturnValue:
+    copy = start_trial(db(), load(Assessment, assessment_id, "assistant"), require_user())
+    db().commit()
+    return redirect(url_for("papers.paper", assessment_id=copy.id), 303)
+
+
+def _admit(typed: str, assessment_id: int | None) -> ResponseReturnValue:
+    """A right code works however many wrong ones came from the same address. Its length is its guard."""
+    student = db().scalar(select(Enrolment).where(Enrolment.code == read_code(typed), ~Enrolment.withdrawn))
+    if student:
+        sign_in_student(student)
+        if assessment_id and 0 < assessment_id < 2**31:
+            return redirect(url_for("papers.paper", assessment_id=assessment_id), 303)
+        return redirect(url_for(".home"), 303)
+    allowed = throttle.count_try(db(), f"code {throttle.visitor_address()}", WRONG_CODES_FROM_ONE_ADDRESS)
+    error = "That code or link does not work. Check it, or ask your instructor for a new one."
+    return render_template("students/enter.html", error=error), 404 if allowed else 429

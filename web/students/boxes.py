@@ -1,0 +1,43 @@
+"""A paper's answer boxes, and how their text is read. They hold no key, so they cannot leak it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+from generator.scheme import Scheme
+from grader.marking import preview
+from grader.reading import AnswerError
+from problem_bank.parts import Part
+from web.context import db
+from web.records.papers import load_paper
+
+
+class Reading(NamedTuple):
+    readable: bool
+    message: str
+
+
+class Box(NamedTuple):
+    part: Part
+    scheme: Scheme
+
+    def read(self, text: str) -> Reading:
+        try:
+            return Reading(True, f"Read as {preview(self.part, text, self.scheme)}")
+        except AnswerError as error:
+            return Reading(True, "") if error.kind == "blank" else Reading(False, error.message)
+
+
+@lru_cache(maxsize=5_000)
+def boxes_of(script_id: int, stamp: str) -> Mapping[str, Box]:
+    """By column. The script's stamp changes with its paper, so no process can hold a stale copy."""
+    return {
+        f"{number}.{part.name}": Box(replace(part, answer="", explanation=""), problem.scheme)
+        for number, problem in enumerate(load_paper(db(), script_id).problems, 1)
+        for part, _ in problem.asked
+    }
+
+
+def unreadable(boxes: Mapping[str, Box], answers: Mapping[str, str]) -> list[str]:
+    return [column for column, box in boxes.items() if not box.read(answers.get(column, "")).readable]

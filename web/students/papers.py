@@ -1,0 +1,130 @@
+"""A student's page for one assessment: before it opens, while they answer, and after."""
+
+from typing import Any
+
+from flask import Blueprint, abort, flash, make_response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from sqlalchemy import select
+
+from web import clock, throttle
+from web.access import current_student, current_user, signature
+from web.codes import new_token
+from web.context import db
+from web.errors import error_page
+from web.models import Assessment, Enrolment, Script, Submission
+from web.records import answering
+from web.records.drafts import answers_in, milliseconds
+from web.records.issuing import script_of
+from web.records.marking import standing_overrides
+from web.records.papers import load_paper
+from web.records.practice import held_back, new_numbers
+from web.records.settling import settle
+from web.records.timing import Phase, timing_of
+from web.students import release
+from web.students.answers import page_pass
+from web.students.boxes import boxes_of
+
+blueprint = Blueprint("papers", __name__)
+
+NEW_NUMBERS_LIMIT = 150
+
+
+@blueprint.get("/my/<int:assessment_id>")
+def paper(assessment_id: int) -> ResponseReturnValue:
+    script = _own_script(assessment_id)
+    if script.version:  # otherwise nothing has been typed or entered
+        settle(db(), Script.id == script.id)
+    assessment, now = script.assessment, clock.now()
+    timing = timing_of(script)
+    phase = timing.phase(now)
+    shown: dict[str, Any] = {"submissions": []}
+    if phase not in ("waiting", "ready"):
+        by_age = select(Submission).where(Submission.script_id == script.id).order_by(Submission.id)
+        shown["submissions"] = db().scalars(by_age).all()
+    if release.shows_paper(assessment, phase):
+        shown |= _paper(script, phase, shown["submissions"])
+    return render_template(
+        "students/paper.html" if "paper" in shown else "students/cover.html",
+        assessment=assessment,
+        student=script.enrolment,
+        script=script,
+        timing=timing,
+        phase=phase,
+        now=now,
+        boxes=boxes_of(script.id, script.stamp) if "paper" in shown or shown["submissions"] else {},
+        page={
+            "pass": page_pass(script.id, script.round, script.enrolment.code),
+            "tab": new_token()[:12],
+            "store": signature("store", script.id, script.round),
+            "now": milliseconds(now),
+            "ends": timing.ends_at and milliseconds(timing.ends_at),
+        },
+        **shown,
+    )
+
+
+@blueprint.post("/my/<int:assessment_id>/start")
+def start(assessment_id: int) -> ResponseReturnValue:
+    script = _own_script(assessment_id)
+    if timing_of(script).phase(clock.now()) == "ready":
+        answering.start(db(), script.id)
+        db().commit()
+    return redirect(url_for(".paper", assessment_id=assessment_id), 303)
+
+
+@blueprint.post("/my/<int:assessment_id>/new-numbers")
+def redraw(assessment_id: int) -> ResponseReturnValue:
+    script = _own_script(assessment_id)
+    if script.assessment.mode != "practice" or timing_of(script).phase(clock.now()) != "open":
+        abort(404)
+    if throttle.count_try(db(), f"practice {script.enrolment_id}", NEW_NUMBERS_LIMIT):
+        new_numbers(db(), script)
+        db().commit()
+    else:
+        flash("That is a great many new problems. Work on these for a few minutes first.", "warning")
+    return redirect(url_for(".paper", assessment_id=assessment_id), 303)
+
+
+def _own_script(assessment_id: int) -> Script:
+    assessment = db().get(Assessment, assessment_id)
+    trial_user_id = assessment and assessment.course.trial_user_id
+    if assessment and trial_user_id and (user := current_user()) and user.id == trial_user_id:
+        student = db().scalar(select(Enrolment).where(Enrolment.course_id == assessment.course_id))
+    else:
+        student = current_student()
+    if student is None:
+        abort(redirect(url_for("students.enter", next=assessment_id)))
+    if assessment is None or assessment.course_id != student.course_id:
+        abort(404)
+    if not assessment.published:
+        page, status = error_page(
+            404, "Not open yet", "Your instructor has not opened this. Try again later."
+        )
+        abort(make_response(page, status))
+    return script_of(db(), assessment, student)
+
+
+def _paper(script: Script, phase: Phase, submissions: list[Submission]) -> dict[str, Any]:
+    assessment, paper = script.assessment, load_paper(db(), script.id)
+    is_practice = assessment.mode == "practice"
+    solutions = release.shows_solutions(assessment, phase)
+    held = held_back(db(), script, paper) if solutions else set()
+    if held and is_practice and not script.version:
+        # The first paper came from the exam file's seed, which an assessed paper may share.
+        new_numbers(db(), script)
+        db().commit()
+        db().refresh(script)
+        return _paper(script, phase, [])
+    counted = [row for row in submissions if row.id == script.counted_submission_id]
+    latest = (submissions if phase == "open" else counted or submissions)[-1:]
+    marked = latest[0] if latest and latest[0].results and release.shows_marks(assessment, phase) else None
+    overrides = standing_overrides(db(), Submission.id == marked.id) if marked else {}
+    return {
+        "paper": paper,
+        "instructions": assessment.definition.get("instructions", ""),
+        "typed": latest[0].answers if latest and phase != "open" else answers_in(script.draft),
+        "marked": marked,
+        "overrides": {column: row for (_, column), row in overrides.items()},
+        "solutions": solutions and bool(not is_practice or submissions or "solutions" in request.args),
+        "held": held,
+    }
