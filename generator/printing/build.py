@@ -76,6 +76,7 @@ def build(
         workers.start()
         earlier = Issued(exam, [], []) if reissue else _issued_before(out, exam)
         before = [paper.student for paper in earlier.papers]
+        columns_before = set(grid_columns(earlier.papers))
         notes = list(changes.remarks(earlier, exam, students))
         # Solutions left from an earlier build would otherwise fall behind their sheets.
         solutions = solutions or any((out / name).exists() for name in personal_files(before, SOLUTIONS))
@@ -84,32 +85,31 @@ def build(
         del earlier
 
         orders = (spool.order(student.id) for student in students)
-        names = print_orders(
-            exam,
-            students,
-            orders,
-            stage,
-            workers,
-            solutions=solutions,
-            progress=partial(progress, "Printing"),
-        )
+        printing = partial(progress, "Printing")
+        names = print_orders(exam, students, orders, stage, workers, solutions=solutions, progress=printing)
         _write_issued(stage, exam, students, spool, withdrawn)
+
+        columns = grid_columns(spool.widest)
         grid = GRID if reissue else free_grid_name(out, [*before, *students])
-        blank = blank_grid(students, grid_columns(spool.widest))
-        stage.write(grid, blank)
         if grid != GRID:
-            notes.append(
-                f"{out / GRID} has been filled in, so it is left alone. The new blank grid is {grid}."
-            )
+            notes.append(f"{out / GRID} has been filled in, so it is left alone.")
+        if grid == GRID or set(columns) != columns_before or _ids(students) != _ids(before):
+            stage.write(grid, blank_grid(students, columns))
+            names.append(grid)
+        else:
+            grid = GRID
+
         aside = _set_aside(out) if reissue else []
         if aside:
             notes.append(f"The earlier papers, key and grid are now in {out / Path(aside[0][1]).parent}.")
-        stale = {name for folder in (SHEETS, SOLUTIONS) for name in personal_files(before, folder)} - set(
-            names
-        )
+        stale = {*personal_files(before, SHEETS), *personal_files(before, SOLUTIONS)}.difference(names)
         # The papers are frozen before any sheet that shows them appears.
-        stage.commit([FILE_NAME, *names, grid], remove=sorted(stale), rename=aside)
+        stage.commit([FILE_NAME, *names], remove=sorted(stale), rename=aside)
     return Built(new, len(students) - new, solutions, grid, notes)
+
+
+def _ids(students: Sequence[Student]) -> set[str]:
+    return {student.id for student in students}
 
 
 def _issued_before(out: Path, exam: Exam) -> Issued:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from generator.printing.ink import MM, Canvas, Ink
 from generator.printing.text import Run, Style, run, set_runs
 from problem_bank.errors import InputError
+from problem_bank.figures import lettering
 from problem_bank.figures.scenes import Figure
 
 _SVG = "{http://www.w3.org/2000/svg}"
@@ -46,7 +47,18 @@ def _draw(figure: Figure) -> Ink:
             )
         elif element.tag != f"{_SVG}title":
             raise ValueError(element.tag.removeprefix(_SVG))
-    return canvas.ink(width, height).scaled(figure.width_mm * MM / width)
+    ink = canvas.ink(width, height)
+    return ink._replace(operators=f"{_label_squeeze()} Tz {ink.operators}").scaled(
+        figure.width_mm * MM / width
+    )
+
+
+@cache
+def _label_squeeze() -> int:
+    """Labels are placed for Liberation Sans. A wider stand-in is narrowed to this percentage."""
+    sample = "Input 1450 mm"
+    planned = lettering.width(lettering.plain(sample))
+    return min(100, round(100 * planned / run(sample, Style("sans", lettering.FONT_SIZE)).width))
 
 
 @lru_cache(maxsize=100)

@@ -98,7 +98,7 @@ def _cell(part: Part, rule: PartScheme) -> tuple[Ink, Ink]:
         return line(part.answer, _VALUE), line("or an equivalent" * (part.kind == "formula"), _SMALL)
     low, key, high = accepted_range(part.answer, rule.tolerance)
     remark = f"{low} to {high}"
-    if part.kind == "size" and not rule.tolerance.absolute and rule.tolerance.relative <= EXACT.relative:
+    if part.kind == "size" and rule.tolerance == EXACT:
         key, remark = format_number(part.answer, 6), "exactly"
     if rule.significant_figures:
         remark += f", {rule.significant_figures} s.f."

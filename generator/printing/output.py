@@ -99,7 +99,7 @@ def check_heading(exam: Exam) -> None:
     try:
         title_block(exam, Format.of(exam).width)
     except InputError as error:
-        raise type(error)(f"The exam's title, course or date cannot be printed: {error}") from error
+        raise type(error)(f"The exam's heading cannot be printed: {error}") from error
 
 
 def personal_files(students: Iterable[Student], folder: str) -> list[str]:

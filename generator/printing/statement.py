@@ -3,7 +3,7 @@
 from generator.papers import PaperProblem
 from generator.printing.blocks import pieces
 from generator.printing.figures import draw_figure
-from generator.printing.ink import Ink, centred, space
+from generator.printing.ink import Ink, centred, space, stack
 from generator.printing.pages import Format
 from generator.printing.text import Style, paragraph
 from problem_bank.figures.scenes import Figure
@@ -17,6 +17,7 @@ def set_statement(number: int, problem: PaperProblem, form: Format) -> list[Ink]
     found = pieces("heading", form.width, number=number, title=solution.title, marks=problem.scheme.out_of)
     for text in solution.statement.split("\n\n"):
         found += [*paragraph(text, BODY, form.width), space(height=4)]
+    found[:2] = [stack(found[:2])]  # Even a problem that is longer than a page keeps its heading.
     for note in problem.notes:
         found += [*paragraph(note.text, _NOTE, form.width), space(height=2)]
         if note.rows:

@@ -4,6 +4,7 @@ import io
 import shutil
 import sys
 import unicodedata
+import warnings
 from contextlib import redirect_stdout
 from importlib import import_module
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from problem_bank.errors import InputError
 
 class _Packages(NamedTuple):
     install: str
-    pango: str
+    essentials: str
     fonts: str
     east_asian_fonts: str
 
@@ -52,10 +53,17 @@ def check_printing() -> None:
     if "weasyprint" in sys.modules:
         return
     try:
-        with redirect_stdout(io.StringIO()):  # WeasyPrint prints advice of its own before it fails.
+        # WeasyPrint has advice of its own, which our one message replaces.
+        with redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             import_module("weasyprint")
     except OSError as error:
         raise InputError(f"Printing needs the Pango library, which was not found. {_pango_cure()}") from error
+
+
+def no_fonts() -> MissingFont:
+    packages = _packages()
+    cure = f" with: {packages.install} {packages.essentials}" if packages else "."
+    return MissingFont(f"this machine has no fonts. Install the Liberation fonts{cure}")
 
 
 def missing_font(character: str) -> MissingFont:
@@ -93,7 +101,7 @@ def _pango_cure() -> str:
             "pacman -S mingw-w64-ucrt-x86_64-pango"
         )
     if packages := _packages():
-        return f"Install it with: {packages.install} {packages.pango}"
+        return f"Install it with: {packages.install} {packages.essentials}"
     return "Install Pango, HarfBuzz-Subset and the Liberation fonts with this system's package manager."
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from generator.printing import weasy
 from generator.printing.blocks import pieces
 from generator.printing.ink import Canvas, Glyph, Ink
+from generator.printing.wording import direction
 from problem_bank.typeset.prose import styled_runs
 
 ASCENT, DESCENT = 0.72, 0.22
@@ -77,7 +78,12 @@ def set_runs(runs: Iterable[Run], size: float) -> Ink:
 @lru_cache(maxsize=5_000)
 def line(text: str, style: Style) -> Ink:
     """The text exactly as it is."""
-    return set_runs([run(text, style)], style.size)
+    ink = set_runs([run(text, style)], style.size)
+    if _SIMPLE.fullmatch(text) or any(direction(character) == "rtl" for character in text):
+        return ink
+    # In scripts such as Devanagari the glyphs do not map back to the letters, so searching needs these.
+    letters = text.encode("utf-16-be").hex()
+    return ink._replace(operators=f"/Span<</ActualText<feff{letters}>>>BDC {ink.operators} EMC")
 
 
 @lru_cache(maxsize=2_000)

@@ -16,7 +16,7 @@ from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 from generator.printing.ink import Glyph, Ink
-from generator.printing.system import check_printing, missing_font
+from generator.printing.system import check_printing, missing_font, no_fonts
 from problem_bank.errors import InputError
 
 FACES = ("serif", "serif italic", "serif bold", "sans", "sans italic", "sans bold", "sans bold italic")
@@ -94,11 +94,15 @@ class _Engine:
     def __init__(self) -> None:
         check_printing()
         from weasyprint import CSS
+        from weasyprint.text.ffi import fontconfig
         from weasyprint.text.fonts import FontConfiguration
         from weasyprint.urls import URLFetcher
 
         self._fetcher = URLFetcher(allowed_protocols=())  # The templates need nothing fetched.
         self._font_map = FontConfiguration()
+        installed = fontconfig.FcConfigGetFonts(self._font_map._config, fontconfig.FcSetSystem)
+        if not (installed and installed.nfont):  # Pango would crash.
+            raise no_fonts()
         self._fonts: dict[int, Any] = {}
         sheet = files(__package__).joinpath("templates/print.css").read_text("utf-8")
         self._css = CSS(string=sheet, font_config=self._font_map, url_fetcher=self._fetcher)

@@ -6,7 +6,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from string import ascii_lowercase
 
 from generator.papers import Paper
-from generator.scheme import PartScheme, Tolerance
+from generator.scheme import EXACT, PartScheme, Tolerance
 from problem_bank.engine.formatting import format_number, format_quantity
 from problem_bank.parts import Part
 
@@ -54,7 +54,7 @@ def tolerance_text(tolerance: Tolerance, unit: str) -> str:
 def part_hint(part: Part, rule: PartScheme, usual: Tolerance | None) -> str:
     """What this part asks beyond the instructions."""
     hints = []
-    if part.kind == "number" and rule.tolerance != usual:
+    if rule.tolerance != {"number": usual, "size": EXACT}.get(part.kind, rule.tolerance):
         hints.append(f"within {tolerance_text(rule.tolerance, part.unit)}")
     if rule.significant_figures:
         hints.append(
@@ -79,13 +79,14 @@ def default_instructions(paper: Paper) -> tuple[str, ...]:
         lines.append(unit + marks[scheme.decimal_mark])
     if "number" in kinds:
         others = any(part.kind == "number" and rule.tolerance != usual for part, rule in asked)
+        sizes_are_exact = all(rule.tolerance == EXACT for part, rule in asked if part.kind == "size")
         exception = ", unless its part says otherwise" if others else ""
         close = (
             f"An answer within {tolerance_text(usual, '')} is right{exception}."
             if usual
             else "Each part says how close its answer must be."
         )
-        lines.append(close + " A standard size must be exact." * ("size" in kinds))
+        lines.append(close + " A standard size must be exact." * ("size" in kinds and sizes_are_exact))
     if any(rule.significant_figures for _, rule in asked) and scheme.figures_penalty:
         lines.append(
             "Where a part asks for significant figures, the wrong number of them costs "
