@@ -1,11 +1,107 @@
-from flask import Blueprint, render_template
+"""The blueprint, and what its views share."""
 
-from web.access import load
-from web.models import Course
+import mimetypes
+import re
+from collections.abc import Iterable
+from typing import Any
+from urllib.parse import quote
 
-blueprint = Blueprint("teaching", __name__, template_folder="templates")
+from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from generator.printing.wording import accepted_range, part_letter
+from generator.scheme import EXACT
+from web.context import db
+from web.jobs.models import Job
+from web.jobs.tasks import KINDS
+from web.models import Assessment
+from web.teaching.outlines import entry_title, in_words, title_of
+from web.teaching.uploads import ENCODINGS
+
+blueprint = Blueprint(
+    "teaching",
+    __name__,
+    template_folder="templates",
+    static_folder="static",
+    static_url_path="/static/teaching",
+)
+FORM = ["GET", "POST"]
+_MEDIA_TYPES = {
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "toml": "application/toml",
+}
 
 
-@blueprint.get("/courses/<int:course_id>")
-def course(course_id: int) -> str:
-    return render_template("course_base.html", course=load(Course, course_id, "assistant"))
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or f'{noun}s'}"
+
+
+def column_name(column: str) -> str:
+    """ "2.max_moment" as "Problem 2, max moment"."""
+    number, _, part = column.partition(".")
+    return f"Problem {number}, {part.replace('_', ' ')}"
+
+
+def topic_choices(topics: Iterable[str]) -> list[tuple[str, str]]:
+    return [(topic, in_words(topic)) for topic in topics]
+
+
+for _filter in (
+    accepted_range,
+    column_name,
+    counted,
+    entry_title,
+    in_words,
+    part_letter,
+    title_of,
+    topic_choices,
+):
+    blueprint.add_app_template_filter(_filter)
+
+
+def page(name: str, error: object = None, **context: Any) -> ResponseReturnValue:
+    if assessment := context.get("assessment"):
+        context["course"] = assessment.course
+    context |= {"error": error, "KINDS": KINDS, "EXACT": EXACT, "ENCODINGS": ENCODINGS}
+    return render_template(f"teaching/{name}.html", **context), 400 if error else 200
+
+
+def done(message: str, endpoint: str, **values: Any) -> ResponseReturnValue:
+    """Commit, and go on to a page that says so."""
+    db().commit()
+    if message:
+        flash(message)
+    return redirect(url_for(endpoint, **values), 303)
+
+
+def after_job(job: Job | None, message: str, endpoint: str, assessment: Assessment) -> ResponseReturnValue:
+    """Like `done`, but by way of the job's progress unless it has finished."""
+    if job and job.state != "done":
+        return done("", ".job", job_id=job.id)
+    return done(message, endpoint, assessment_id=assessment.id)
+
+
+def refusal(error: Exception) -> str:
+    """Undo whatever the view began, and give the message."""
+    db().rollback()
+    message = str(error)
+    return message[:1].upper() + message[1:]
+
+
+def query_number(name: str) -> int:
+    """A page or variant number from the address. Anything odd is the first."""
+    text = request.args.get(name, "")
+    return max(1, int(text)) if re.fullmatch(r"[0-9]{1,6}", text) else 1
+
+
+def download(content: bytes | Iterable[bytes], title: str, ending: str) -> Response:
+    """A file called, say, "Quiz-1-key.pdf" for the title "Quiz 1" and the ending "-key.pdf"."""
+    name = (re.sub(r"[\W_]+", "-", title).strip("-")[:60] or "shaftwright") + ending
+    media_type = _MEDIA_TYPES.get(ending.rpartition(".")[2]) or mimetypes.guess_type(name)[0]
+    response = Response(content, mimetype=media_type or "application/octet-stream")
+    names = {"filename": name.encode("ascii", "ignore").decode().lstrip("-")}
+    if not name.isascii():
+        names["filename*"] = f"UTF-8''{quote(name)}"
+    response.headers.set("Content-Disposition", "attachment", **names)
+    return response

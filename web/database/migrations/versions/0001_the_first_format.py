@@ -154,25 +154,44 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_memberships_user_id"), ["user_id"], unique=False)
 
     op.create_table(
+        "pending_uploads",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("course_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name=op.f("fk_pending_uploads_course_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_pending_uploads")),
+        info={"transient": True},
+        sqlite_autoincrement=True,
+    )
+    with op.batch_alter_table("pending_uploads", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_pending_uploads_course_id"), ["course_id"], unique=False)
+
+    op.create_table(
         "jobs",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assessment_id", sa.Integer(), nullable=False),
         sa.Column("kind", sa.Text(), nullable=False),
         sa.Column("options", sa.Text(), nullable=False),
+        sa.Column("basis", sa.Text(), nullable=False),
         sa.Column("state", sa.Text(), nullable=False),
+        sa.Column("claim", sa.Text(), nullable=False),
+        sa.Column("crashes", sa.Integer(), nullable=False),
         sa.Column("done", sa.Integer(), nullable=False),
         sa.Column("total", sa.Integer(), nullable=False),
         sa.Column("message", sa.Text(), nullable=False),
-        sa.Column("heartbeat_at", sa.DateTime(), nullable=True),
-        sa.Column("author_id", sa.Integer(), nullable=True),
+        sa.Column("notes", sa.Text(), nullable=False),
+        sa.Column("files", sa.Text(), nullable=False),
+        sa.Column("heartbeat_at", sa.DateTime(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.ForeignKeyConstraint(
             ["assessment_id"], ["assessments.id"], name=op.f("fk_jobs_assessment_id"), ondelete="CASCADE"
         ),
-        sa.ForeignKeyConstraint(
-            ["author_id"], ["users.id"], name=op.f("fk_jobs_author_id"), ondelete="SET NULL"
-        ),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_jobs")),
+        info={"transient": True},
         sqlite_autoincrement=True,
     )
     with op.batch_alter_table("jobs", schema=None) as batch_op:
@@ -183,9 +202,11 @@ def upgrade() -> None:
         "regrades",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("assessment_id", sa.Integer(), nullable=False),
+        sa.Column("state", sa.Text(), nullable=False),
         sa.Column("reason", sa.Text(), nullable=False),
         sa.Column("definition_before", sa.Text(), nullable=False),
         sa.Column("definition_after", sa.Text(), nullable=False),
+        sa.Column("solves_again", sa.Boolean(), nullable=False),
         sa.Column("author_id", sa.Integer(), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.ForeignKeyConstraint(
@@ -239,6 +260,23 @@ def upgrade() -> None:
         batch_op.create_index(batch_op.f("ix_scripts_unsent"), ["unsent"], unique=False)
 
     op.create_table(
+        "copy_flags",
+        sa.Column("script_id", sa.Integer(), nullable=False),
+        sa.Column("other_script_id", sa.Integer(), nullable=False),
+        sa.Column("evidence", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["other_script_id"],
+            ["scripts.id"],
+            name=op.f("fk_copy_flags_other_script_id"),
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(
+            ["script_id"], ["scripts.id"], name=op.f("fk_copy_flags_script_id"), ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("script_id", "other_script_id", name=op.f("pk_copy_flags")),
+        info={"transient": True},
+    )
+    op.create_table(
         "fingerprints",
         sa.Column("script_id", sa.Integer(), nullable=False),
         sa.Column("digest", sa.Text(), nullable=False),
@@ -260,6 +298,7 @@ def upgrade() -> None:
             ["job_id"], ["jobs.id"], name=op.f("fk_job_file_chunks_job_id"), ondelete="CASCADE"
         ),
         sa.PrimaryKeyConstraint("job_id", "name", "number", name=op.f("pk_job_file_chunks")),
+        info={"transient": True},
     )
     op.create_table(
         "marks",
@@ -292,8 +331,10 @@ def upgrade() -> None:
         "regrade_changes",
         sa.Column("regrade_id", sa.Integer(), nullable=False),
         sa.Column("script_id", sa.Integer(), nullable=False),
-        sa.Column("score_before", sa.Double(), nullable=True),
-        sa.Column("score_after", sa.Double(), nullable=True),
+        sa.Column("score_before", sa.Double(), nullable=False),
+        sa.Column("out_of_before", sa.Double(), nullable=False),
+        sa.Column("score_after", sa.Double(), nullable=False),
+        sa.Column("out_of_after", sa.Double(), nullable=False),
         sa.ForeignKeyConstraint(
             ["regrade_id"], ["regrades.id"], name=op.f("fk_regrade_changes_regrade_id"), ondelete="CASCADE"
         ),

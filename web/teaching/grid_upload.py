@@ -1,0 +1,100 @@
+"""What a filled answer grid would do to the answers that we have."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from sqlalchemy.orm import Session
+
+from generator.files.text import Upload
+from generator.papers import grid_columns
+from generator.students import Student
+from grader.answer_grid import GridCell, read_answer_grid
+from grader.grid_numbers import one_way
+from problem_bank.errors import InputError
+from web.models import Script
+from web.records.enrolling import class_of
+from web.records.papers import papers_where
+from web.teaching.answers import MAX_TYPED, Box, boxes_of, counted_answers
+
+DAMAGED = "[damaged in the spreadsheet] "
+"""Put before a cell that is not what was typed, so that it is kept for review and never scored."""
+
+
+class Finding(NamedTuple):
+    script_id: int
+    student: Student
+    column: str
+    place: str
+    text: str
+    remark: str
+
+
+@dataclass
+class GridPlan:
+    missing_students: list[Student]
+    missing_columns: list[str]
+    changes: dict[int, dict[str, str]] = field(default_factory=dict)
+    """By script id."""
+    unreadable: list[Finding] = field(default_factory=list)
+    replacing: list[Finding] = field(default_factory=list)
+    """The remark is the answer that would go."""
+    left_out: list[Finding] = field(default_factory=list)
+
+    @property
+    def answers(self) -> int:
+        return sum(map(len, self.changes.values()))
+
+    def keep_existing(self) -> None:
+        for found in self.replacing:
+            del self.changes[found.script_id][found.column]
+        self.changes = {script_id: typed for script_id, typed in self.changes.items() if typed}
+
+
+def plan_grid(
+    session: Session, course_id: int, assessment_id: int, file: Upload, encoding: str | None
+) -> GridPlan:
+    """An empty cell leaves an answer alone, so several people can each fill part of the grid."""
+    in_assessment = Script.assessment_id == assessment_id
+    if not (rows := list(papers_where(session, in_assessment))):
+        raise InputError("No papers are issued yet, so there is nothing to enter answers for.")
+    papers = [row.paper for row in rows]
+    grid = read_answer_grid(
+        file, [paper.student for paper in papers], grid_columns(papers), encoding=encoding
+    )
+    enrolled = {enrolment.student_id for enrolment in class_of(session, course_id)}
+    plan = GridPlan([each for each in grid.missing_students if each.id in enrolled], grid.missing_columns)
+    existing = counted_answers(session, in_assessment)
+    for script_id, _, paper in rows:
+        boxes, before = boxes_of(paper), existing.get(script_id, {})
+        for column, cell in grid.answers.get(paper.student.id, {}).items():
+            if not (cell.text or cell.problem):
+                continue
+            found = Finding(script_id, paper.student, column, cell.place, cell.text[:MAX_TYPED], "")
+            if column not in boxes:
+                plan.left_out.append(found._replace(remark="This student's paper has no such part."))
+                continue
+            if cell.problem and column in before:
+                plan.left_out.append(found._replace(remark=f"{cell.problem} The present answer stays."))
+                continue
+            text, doubt = _as_answer(cell, boxes[column], grid.decimal_mark)
+            if doubt:
+                plan.unreadable.append(found._replace(remark=doubt))
+            if text != before.get(column):
+                plan.changes.setdefault(script_id, {})[column] = text
+                if column in before:
+                    plan.replacing.append(found._replace(remark=before[column]))
+    return plan
+
+
+def _as_answer(cell: GridCell, box: Box, decimal_mark: str | None) -> tuple[str, str]:
+    """The text to store, and why it cannot be read, if it cannot."""
+    if cell.problem:
+        return (DAMAGED + cell.text)[:MAX_TYPED], cell.problem
+    text = cell.text[:MAX_TYPED]
+    if (doubt := box.read(text)[1]) and decimal_mark:
+        # The file settles what "1,250" means, and the stored text must say so without the file.
+        length = len(text) - len(text.lstrip("0123456789.,+-−"))
+        settled = one_way(text[:length], decimal_mark) + text[length:]
+        if not box.read(settled)[1]:
+            return settled, ""
+    return text, doubt

@@ -1,0 +1,63 @@
+"""A corrected template's key for the numbers that a student was given."""
+
+from dataclasses import replace
+
+from generator.papers import Paper
+from problem_bank.bank import find_template
+from problem_bank.engine.units import dimension
+from problem_bank.errors import InputError
+from problem_bank.parts import LETTERS, Part
+from problem_bank.solution import Solution, quantity_to_json, shown
+
+
+def solved_again(paper: Paper) -> Paper:
+    problems = (replace(problem, solution=_solve(problem.solution)) for problem in paper.problems)
+    return replace(paper, problems=tuple(problems))
+
+
+def _solve(issued: Solution) -> Solution:
+    """All that the student saw stays: statement, figure, notes, prompts, units and options."""
+    template = find_template(issued.template)
+    given = {name: quantity_to_json(found) for name, found in issued.given.items()}
+    try:
+        problem = template.run(given, None, issued.units)
+    except InputError as error:
+        raise InputError(f"Today's '{template.id}' cannot solve the issued numbers: {error}") from error
+    is_same = problem.graph.id == issued.graph.id and tuple(problem.sheet.values) == issued.values
+    if is_same and template.version == issued.version and all(part.kind != "choice" for part in issued.parts):
+        return issued
+    problem.scene = None  # drawing it is the slowest step
+    fresh = template.finish(problem)
+    if lost := [part.name for part in issued.parts if part.name not in {new.name for new in fresh.parts}]:
+        raise InputError(
+            f"Today's '{template.id}' has no part called '{lost[0]}', which the issued papers have. "
+            "Put that part back in the template."
+        )
+    return replace(
+        issued,
+        version=fresh.version,
+        parts=tuple(_rekeyed(part, fresh) for part in issued.parts),
+        diagrams=fresh.diagrams,
+        graph=fresh.graph,
+        values=fresh.values,
+    )
+
+
+def _rekeyed(asked: Part, fresh: Solution) -> Part:
+    new = fresh.part(asked.name)
+    if isinstance(new.answer, str) or isinstance(asked.answer, str):
+        is_alike = new.kind == asked.kind and len(new.options) == len(asked.options)
+    else:
+        is_alike = dimension(new.unit) == dimension(asked.unit)
+    if not is_alike:
+        raise InputError(
+            f"Today's '{fresh.template}' asks another kind of answer for '{asked.name}' than the issued "
+            "papers do. Drop that part instead, or set its marks by hand."
+        )
+    answer = new.answer
+    if isinstance(answer, str):
+        if new.options and (right := new.options[LETTERS.index(answer)]) in asked.options:
+            answer = LETTERS[asked.options.index(right)]
+    elif new.step is not None:
+        answer = shown(fresh.values[new.step], asked.unit)
+    return replace(new, prompt=asked.prompt, unit=asked.unit, options=asked.options, answer=answer)
