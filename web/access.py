@@ -51,7 +51,7 @@ def require_user() -> User:
 
 
 def sign_in_user(user: User) -> None:
-    session.clear()
+    session.pop("csrf_token", None)
     session["user"] = [user.id, user.session_token]
     g.user = user
 
@@ -65,12 +65,21 @@ def cookie_holds(enrolment_id: int, code: str) -> bool:
     return session.get("student") == [enrolment_id, signature("student", code)]
 
 
+def is_signed_in(enrolment: Enrolment) -> bool:
+    return not enrolment.withdrawn and cookie_holds(enrolment.id, enrolment.code)
+
+
+def claimed_enrolment_id() -> int:
+    """Whom the cookie names, or 0. It may be out of date, so check `is_signed_in` before trusting it."""
+    return int(session.get("student", [0])[0])
+
+
 def current_student() -> Enrolment | None:
-    found = db().get(Enrolment, session["student"][0]) if "student" in session else None
-    return found if found and not found.withdrawn and cookie_holds(found.id, found.code) else None
+    found = db().get(Enrolment, claimed) if (claimed := claimed_enrolment_id()) else None
+    return found if found and is_signed_in(found) else None
 
 
 def signature(*parts: str | int) -> str:
     """Proof that this installation vouched for these values."""
-    message = ascii(parts).encode()
-    return hmac.digest(str(current_app.secret_key).encode(), message, hashlib.sha256).hex()[:32]
+    key = str(current_app.secret_key).encode()
+    return hashlib.blake2b(ascii(parts).encode(), key=key, digest_size=16).hexdigest()

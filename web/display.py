@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 from datetime import timedelta
-from functools import cache
+from functools import cache, lru_cache
 from hashlib import sha256
 from pathlib import Path
 
@@ -32,8 +32,8 @@ STATUS_LABELS = {
 def add_to_templates(app: Flask) -> None:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(
-        prose=prose_html,
-        symbol=symbol_html,
+        prose=lru_cache(maxsize=2_000)(prose_html),
+        symbol=lru_cache(maxsize=2_000)(symbol_html),
         mathml=to_mathml,
         unit=pretty,
         diagrams=draw_diagrams,

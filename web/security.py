@@ -5,7 +5,7 @@ import re
 import secrets
 
 from flask import Flask, Request, Response, request
-from flask.sessions import SecureCookieSessionInterface
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask_wtf.csrf import CSRFProtect
 from sqlalchemy import select
 from sqlalchemy.orm import Session
@@ -28,6 +28,7 @@ _HEADERS = {
     "X-Robots-Tag": "noindex",
 }
 _SECRET_PATH = re.compile(r"(/+(?:s|join|setup)/+)[^\s'\"]+", re.IGNORECASE)
+_WITHOUT_COOKIE = re.compile(r"/static/.+|/my/scripts/\d+/draft")
 
 csrf = CSRFProtect()
 
@@ -73,6 +74,12 @@ def over_https(visit: Request) -> bool:
 
 
 class _Sessions(SecureCookieSessionInterface):
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        # Most requests are of these two kinds, and neither uses the cookie.
+        if _WITHOUT_COOKIE.fullmatch(request.path):
+            return self.session_class()
+        return super().open_session(app, request)
+
     def get_cookie_secure(self, app: Flask) -> bool:
         return over_https(request)
 

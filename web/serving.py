@@ -1,6 +1,7 @@
 """Running the application on Waitress, with its background work."""
 
 import errno
+import gc
 import logging
 import signal
 import socket
@@ -22,10 +23,10 @@ from web import jobs
 from web.security import MAX_UPLOAD_BYTES
 from web.sweeper import sweep_until
 
-_THREADS = 8
+_THREADS = 12
 _MOST_CONNECTIONS = 5_000
 _SPARE_FILES = 200
-_PAUSE_PER_CONNECTION = 5e-6
+_PAUSE_PER_CONNECTION = 12e-6
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -79,6 +80,7 @@ def background_work(app: Flask, *, with_jobs: bool = True) -> Iterator[Event]:
 def run_server(app: Flask, listener: socket.socket, *, behind_proxy: bool = False) -> None:
     """Serve until interrupted."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    gc.freeze()  # so that no collection stops to search the loaded libraries
     channels: dict[int, Any] = {}
     server: Any = create_server(
         app,

@@ -1,14 +1,20 @@
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
 
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from sqlalchemy import event, insert, select
 
 from problem_bank.errors import InputError
 from tests.web.processes import environment
-from web.database.connection import FILE_NAME, open_database
+from web.database import group_commit
+from web.database.connection import FILE_NAME, new_session, open_database
 from web.database.tables import METADATA
+from web.models import Secret
 from web.settings import Settings
 
 
@@ -56,3 +62,33 @@ def test_a_wrong_database_address_is_explained_without_its_password(tmp_path, ur
     with pytest.raises(InputError, match="SHAFTWRIGHT_DATABASE_URL") as refusal:
         open_database(Settings(tmp_path, url))
     assert "hunter2" not in str(refusal.value)
+
+
+@pytest.mark.parametrize("faulty", [False, True])
+def test_writes_that_queue_behind_a_commit_share_the_next_and_its_fate(tmp_path, faulty):
+    engine, commits, writing, go_on = open_database(Settings(tmp_path)), [], Event(), Event()
+    event.listen(engine, "commit", commits.append)
+
+    def request(name):
+        def write(connection):
+            writing.set()
+            go_on.wait(30)
+            connection.execute(insert(Secret).values(name=name, value=None if faulty and name == "d" else ""))
+            return name
+
+        with new_session(engine) as session:
+            return group_commit.commit_write(session, write)
+
+    with ThreadPoolExecutor(4) as pool:
+        first = pool.submit(request, "a")
+        writing.wait(30)
+        rest = [pool.submit(request, name) for name in "bcd"]
+        while len(group_commit._queues[engine].waiting) < 3:
+            time.sleep(0.001)
+        go_on.set()
+    acknowledged = [run.result() for run in (first, *rest) if not run.exception()]
+    with engine.connect() as connection:
+        assert (
+            sorted(connection.scalars(select(Secret.name))) == acknowledged == list("a" if faulty else "abcd")
+        )
+    assert len(commits) == (1 if faulty else 2)

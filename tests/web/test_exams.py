@@ -10,7 +10,7 @@ from web import clock
 from web.links import personal_link
 from web.models import Assessment, Script, Submission
 from web.records.papers import load_paper
-from web.records.settling import enter_answers
+from web.records.settling import enter_answers, settle
 from web.records.timing import timing_of
 from web.sweeper import sweep
 
@@ -105,6 +105,7 @@ def test_work_well_after_the_end_is_kept_but_does_not_count(world, time_passes):
     time_passes(minutes=31)
     assert tab.save({"1.torque": "7"}, ago=120_000).json["open"] is False
     assert "Time had run out" in tab.submit(key).text
+    settle(world.db)
     script = world.script(exam)
     assert (script.score, script.late_answers) == (2, {"1.torque": key["1.torque"]})
 

@@ -1,5 +1,6 @@
 """Invented work, with the mistakes that real students make, so that the gradebook shows something."""
 
+import math
 from collections.abc import Sequence
 from random import Random
 
@@ -45,6 +46,8 @@ def simulated_answers(paper: Paper, care: float, dice: Random) -> dict[str, str]
             values = graph.rework(values, formulas=slip.formulas)
         for part, _ in problem.asked:
             if careless and dice.random() < 0.2 * (1 - care):
+                continue
+            if part.step is not None and not math.isfinite(values[part.step]):
                 continue
             if part.options:
                 text = f"option {dice.choice(LETTERS[: len(part.options)]) if careless else part.answer}"

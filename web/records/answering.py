@@ -8,11 +8,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import bindparam, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 from sqlalchemy.orm import Session
 
 from problem_bank.errors import InputError
 from web import clock
+from web.database.group_commit import commit_write
 from web.models import Enrolment, Script, Submission
 from web.records.drafts import Draft, Edit, answers_in, merge
 from web.records.timing import Phase, Timing, timing_in, with_timing
@@ -25,6 +26,11 @@ _STATE = (
     .where(Script.id == bindparam("script"))
 )
 _CHANGE = update(Script).where(Script.id == bindparam("script"), Script.version == bindparam("known"))
+_START = (
+    update(Script)
+    .where(Script.id == bindparam("script"), Script.started_at.is_(None))
+    .values(version=Script.version + 1)
+)
 _ADD_SUBMISSION = insert(Submission).returning(Submission.id)
 
 
@@ -56,13 +62,10 @@ def read_state(session: Session, script_id: int) -> State | None:
 
 
 def start(session: Session, script_id: int) -> None:
-    """Start the clock. Doing it again changes nothing."""
+    """Start the clock. Doing it again changes nothing. Commits."""
     now = clock.now()
-    session.execute(
-        update(Script)
-        .where(Script.id == script_id, Script.started_at.is_(None))
-        .values(started_at=now, saved_at=now, unsent=True, version=Script.version + 1)
-    )
+    values = {"script": script_id, "started_at": now, "saved_at": now, "unsent": True}
+    commit_write(session, lambda connection: connection.execute(_START, values).rowcount)
 
 
 def save_draft(session: Session, state: State, edits: Mapping[str, Edit]) -> Outcome:
@@ -73,12 +76,12 @@ def save_draft(session: Session, state: State, edits: Mapping[str, Edit]) -> Out
     if state.phase != "open":
         if changed:
             late = (row.late_answers or {}) | changed
-            _change(session, state, late_answers=late, late_answers_at=clock.now())
-            session.commit()
+            _change(session, state, {"late_answers": late, "late_answers_at": clock.now()})
         return Outcome(row.draft, too_late=bool(changed))
     if draft != row.draft:
-        _change(session, state, draft=draft, **({"saved_at": clock.now(), "unsent": True} if changed else {}))
-        session.commit()
+        _change(
+            session, state, {"draft": draft} | ({"saved_at": clock.now(), "unsent": True} if changed else {})
+        )
     return Outcome(draft)
 
 
@@ -104,8 +107,7 @@ def submit(
         reopened = row.mode == "exam" and state.phase == "open"
         if last and last.source == "student" and last.answers == answers and not reopened:
             if state.phase == "open":
-                _change(session, state, draft=draft, unsent=False)
-                session.commit()
+                _change(session, state, {"draft": draft, "unsent": False})
             return Outcome(draft, last.id)
     if state.phase != "open" or not is_ready(answers):
         return save_draft(session, state, edits)
@@ -113,18 +115,27 @@ def submit(
         save_draft(session, state, edits)
         raise InputError(f"You have made {MAX_ATTEMPTS} attempts, which is the most that the server keeps.")
     now = clock.now()
-    _change(session, state, draft=draft, saved_at=now, unsent=False, attempts_used=row.attempts_used + 1)
-    if row.mode == "practice":
-        session.execute(delete(Submission).where(Submission.script_id == row.id))
-    values = {"script_id": row.id, "source": "student", "answers": answers, "request_key": request_key}
-    added = session.connection().execute(_ADD_SUBMISSION, values | {"submitted_at": now}).scalar_one()
-    session.commit()
-    return Outcome(draft, added)
+
+    def add(connection: Connection) -> int:
+        if row.mode == "practice":
+            connection.execute(delete(Submission).where(Submission.script_id == row.id))
+        values = {"script_id": row.id, "source": "student", "answers": answers, "request_key": request_key}
+        return connection.execute(_ADD_SUBMISSION, values | {"submitted_at": now}).scalar_one()
+
+    changes = {"draft": draft, "saved_at": now, "unsent": False, "attempts_used": row.attempts_used + 1}
+    return Outcome(draft, _change(session, state, changes, add))
 
 
-def _change(session: Session, state: State, **values: Any) -> None:
+def _change(
+    session: Session, state: State, values: Mapping[str, Any], then: Callable[[Connection], int] = lambda _: 0
+) -> int:
+    """Commit a change to the script, and with it whatever `then` writes."""
     row = state.row
     changes = {"script": row.id, "known": row.version, "version": row.version + 1, **values}
-    if not session.connection().execute(_CHANGE, changes).rowcount:
-        session.rollback()
+    result = commit_write(
+        session,
+        lambda connection: then(connection) if connection.execute(_CHANGE, changes).rowcount else None,
+    )
+    if result is None:
         raise Overtaken
+    return result

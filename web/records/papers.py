@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import sha256
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, delete, insert, select, update
+from sqlalchemy import ColumnElement, bindparam, delete, insert, select, update
 from sqlalchemy.orm import Session
 
 from generator.papers import Paper
@@ -21,6 +21,13 @@ from web.models import Enrolment, Fingerprint, FrozenPaper, Script, StoredGraph,
 
 _BATCH = 100
 _GRAPHS: dict[str, Graph] = {}  # an id is a digest of the graph, so this cannot go stale
+_PAPERS = (
+    select(Script.id, Script.stamp, FrozenPaper.content)
+    .add_columns(Enrolment.student_id, Enrolment.name, Enrolment.email, Enrolment.upload_keys)
+    .join_from(Script, FrozenPaper)
+    .join(Script.enrolment)
+)
+_ONE_PAPER = _PAPERS.where(Script.id == bindparam("script"))
 
 
 class Loaded(NamedTuple):
@@ -30,20 +37,13 @@ class Loaded(NamedTuple):
 
 
 def load_paper(session: Session, script_id: int) -> Paper:
-    return next(papers_where(session, Script.id == script_id)).paper
+    _, _, content, *student = session.connection().execute(_ONE_PAPER, {"script": script_id}).one()
+    return _thaw(session, content, Student(*student))
 
 
 def papers_where(session: Session, *conditions: ColumnElement[bool]) -> Iterator[Loaded]:
     """The papers whose `Script` and `Enrolment` meet the conditions, read a batch at a time."""
-    query = (
-        select(Script.id, Script.stamp, FrozenPaper.content)
-        .add_columns(Enrolment.student_id, Enrolment.name, Enrolment.email, Enrolment.upload_keys)
-        .join_from(Script, FrozenPaper)
-        .join(Script.enrolment)
-        .where(*conditions)
-        .order_by(Script.id)
-        .limit(_BATCH)
-    )
+    query = _PAPERS.where(*conditions).order_by(Script.id).limit(_BATCH)
     rows = session.execute(query).all()
     while rows:
         for script_id, stamp, content, *student in rows:

@@ -11,6 +11,7 @@ from generator.exam import Exam
 from generator.issued import Issued
 from generator.papers import Paper
 from generator.printing.changes import conflicts
+from problem_bank.bank import FOLDERS_VARIABLE, load_bank
 from problem_bank.errors import InputError
 from problem_bank.statements import listed
 from web.models import Assessment, Course, Enrolment, Membership, Script, User
@@ -77,6 +78,12 @@ def publish(session: Session, course: Course, issued: Issued, rules: Mapping[str
         )
     add_papers(session, assessment.id, new)
     recount(session, Script.assessment_id == assessment.id)
+    templates = {problem.solution.template for paper in issued.papers for problem in paper.problems}
+    if lacking := sorted(templates - load_bank().keys()):
+        notes.append(
+            f"Practice and late joiners need {listed(lacking)} on the server. "
+            f"Name the folder in {FOLDERS_VARIABLE}."
+        )
     present = [row for row in everyone if not row.withdrawn]
     if others := [row for row in present if row.student_id not in built and row.student_id not in on_server]:
         notes.append(f"{len(others)} more students are in the course. Each gets a paper on first opening it.")

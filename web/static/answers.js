@@ -39,6 +39,10 @@ function show(state, message) {
   if (element("save-state").textContent !== message) element("save-state").textContent = message;
 }
 
+function showSaved() {
+  show("saved", page.unsent && Object.keys(saved).length ? "Draft saved" : "Answers are saved as you type");
+}
+
 function showText(column, text) {
   const control = box(column);
   if (!control || control.value === text) return false;
@@ -135,7 +139,9 @@ function acknowledge(sent, reply) {
   }
   if (pending.size) return later(TYPING_PAUSE);
   if (!leaving && (reply.open !== page.open || (!page.open && keptOnDevice))) return location.reload();
-  show("saved", fromElsewhere ? "Updated with answers from another tab or device" : "Draft saved");
+  page.unsent ||= sent.size > 0 || fromElsewhere;
+  if (fromElsewhere) show("saved", "Updated with answers from another tab or device");
+  else showSaved();
   later(page.ends && serverNow() >= page.ends ? 5000 + 5000 * Math.random() : IDLE_CHECK);
 }
 
@@ -191,7 +197,7 @@ onDevice((store) => {
 if (form) {
   element("save").hidden = true;
   element("save-bar").hidden = false;
-  show("saved", Object.keys(saved).length ? "Draft saved" : "Answers are saved as you type");
+  showSaved();
   // On a slow line, typing can start before this script arrives.
   for (const input of form.querySelectorAll("input[type=text], input[type=radio]")) {
     const touched = input.type === "radio" ? input.checked && !input.defaultChecked : input.value !== input.defaultValue;

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
+from generator.papers import Paper
 from generator.scheme import Scheme
 from grader.marking import preview
 from grader.reading import AnswerError
@@ -29,14 +29,21 @@ class Box(NamedTuple):
             return Reading(True, "") if error.kind == "blank" else Reading(False, error.message)
 
 
-@lru_cache(maxsize=5_000)
-def boxes_of(script_id: int, stamp: str) -> Mapping[str, Box]:
-    """By column. The script's stamp changes with its paper, so no process can hold a stale copy."""
-    return {
-        f"{number}.{part.name}": Box(replace(part, answer="", explanation=""), problem.scheme)
-        for number, problem in enumerate(load_paper(db(), script_id).problems, 1)
-        for part, _ in problem.asked
-    }
+_MOST_REMEMBERED = 5_000
+_remembered: dict[str, Mapping[str, Box]] = {}
+
+
+def boxes_of(script_id: int, stamp: str, paper: Paper | None = None) -> Mapping[str, Box]:
+    """By column. A script's stamp changes with its paper, so no process can hold a stale copy."""
+    if (boxes := _remembered.get(stamp)) is None:
+        if len(_remembered) >= _MOST_REMEMBERED:
+            _remembered.clear()
+        boxes = _remembered[stamp] = {
+            f"{number}.{part.name}": Box(replace(part, answer="", explanation=""), problem.scheme)
+            for number, problem in enumerate((paper or load_paper(db(), script_id)).problems, 1)
+            for part, _ in problem.asked
+        }
+    return boxes
 
 
 def unreadable(boxes: Mapping[str, Box], answers: Mapping[str, str]) -> list[str]:

@@ -9,7 +9,8 @@ from web.access import current_student, load, require_user, sign_in_student
 from web.codes import read_code
 from web.context import db
 from web.models import Assessment, Enrolment, Script
-from web.records.settling import settle
+from web.records.marking import mark_scripts, waiting_scripts
+from web.records.settling import hand_in_expired
 from web.records.timing import timing_before_issue, timing_of
 from web.records.trials import start_trial
 from web.students.release import shows_marks
@@ -39,7 +40,8 @@ def by_link(code: str, assessment_id: int | None = None) -> ResponseReturnValue:
 def home() -> ResponseReturnValue:
     if (student := current_student()) is None:
         return redirect(url_for(".enter"))
-    settle(db(), Script.enrolment_id == student.id)
+    hand_in_expired(db(), Script.enrolment_id == student.id)
+    unmarked = waiting_scripts(db(), Script.enrolment_id == student.id)
     published = select(Assessment).where(Assessment.course_id == student.course_id, Assessment.published)
     assessments = db().scalars(published.order_by(Assessment.id.desc())).all()
     scripts = {
@@ -50,8 +52,11 @@ def home() -> ResponseReturnValue:
         script = scripts.get(assessment.id)
         timing = timing_of(script) if script else timing_before_issue(assessment, student)
         phase = timing.phase(now)
-        marked = script and script.score is not None and assessment.mode != "practice"
-        rows.append((assessment, script, timing, phase, marked and shows_marks(assessment, phase)))
+        shown = assessment.mode != "practice" and shows_marks(assessment, phase)
+        if shown and script and script.id in unmarked:
+            mark_scripts(db(), [script.id])
+            db().refresh(script)
+        rows.append((assessment, script, timing, phase, shown and script and script.score is not None))
     return render_template("students/home.html", student=student, rows=rows, now=now)
 
 

@@ -1,13 +1,15 @@
 """A student's page for one assessment: before it opens, while they answer, and after."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from flask import Blueprint, abort, flash, make_response, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
-from sqlalchemy import select
+from sqlalchemy import bindparam, select
+from sqlalchemy.orm import joinedload, undefer
 
 from web import clock, throttle
-from web.access import current_student, current_user, signature
+from web.access import claimed_enrolment_id, current_student, current_user, is_signed_in, signature
 from web.codes import new_token
 from web.context import db
 from web.errors import error_page
@@ -15,10 +17,10 @@ from web.models import Assessment, Enrolment, Script, Submission
 from web.records import answering
 from web.records.drafts import answers_in, milliseconds
 from web.records.issuing import script_of
-from web.records.marking import standing_overrides
+from web.records.marking import mark_scripts, standing_overrides
 from web.records.papers import load_paper
 from web.records.practice import held_back, new_numbers
-from web.records.settling import settle
+from web.records.settling import hand_in_expired
 from web.records.timing import Phase, timing_of
 from web.students import release
 from web.students.answers import page_pass
@@ -27,31 +29,45 @@ from web.students.boxes import boxes_of
 blueprint = Blueprint("papers", __name__)
 
 NEW_NUMBERS_LIMIT = 150
+_SCRIPT = (
+    select(Script)
+    .where(Script.assessment_id == bindparam("assessment"), Script.enrolment_id == bindparam("enrolment"))
+    .options(
+        joinedload(Script.assessment).options(joinedload(Assessment.course), undefer(Assessment.definition))
+    )
+    .options(joinedload(Script.enrolment))
+)
+_SUBMISSIONS = (
+    select(Submission)
+    .where(Submission.script_id == bindparam("script"))
+    .order_by(Submission.id)
+    .execution_options(populate_existing=True)
+)
 
 
 @blueprint.get("/my/<int:assessment_id>")
 def paper(assessment_id: int) -> ResponseReturnValue:
     script = _own_script(assessment_id)
-    if script.version:  # otherwise nothing has been typed or entered
-        settle(db(), Script.id == script.id)
-    assessment, now = script.assessment, clock.now()
-    timing = timing_of(script)
+    assessment, now, timing = script.assessment, clock.now(), timing_of(script)
     phase = timing.phase(now)
-    shown: dict[str, Any] = {"submissions": []}
-    if phase not in ("waiting", "ready"):
-        by_age = select(Submission).where(Submission.script_id == script.id).order_by(Submission.id)
-        shown["submissions"] = db().scalars(by_age).all()
-    if release.shows_paper(assessment, phase):
-        shown |= _paper(script, phase, shown["submissions"])
+    if script.unsent and timing.has_run_out(now):
+        hand_in_expired(db(), Script.id == script.id)
+    submissions = _submissions(script) if script.version and phase not in ("waiting", "ready") else []
+    if release.shows_marks(assessment, phase) and any(row.score is None for row in submissions):
+        mark_scripts(db(), [script.id])
+        db().refresh(script)
+        submissions = _submissions(script)
+    shown = _paper(script, phase, submissions) if release.shows_paper(assessment, phase) else {}
     return render_template(
-        "students/paper.html" if "paper" in shown else "students/cover.html",
+        "students/paper.html" if shown else "students/cover.html",
         assessment=assessment,
         student=script.enrolment,
         script=script,
         timing=timing,
         phase=phase,
         now=now,
-        boxes=boxes_of(script.id, script.stamp) if "paper" in shown or shown["submissions"] else {},
+        submissions=submissions,
+        boxes=boxes_of(script.id, script.stamp, shown.get("paper")) if shown or submissions else {},
         page={
             "pass": page_pass(script.id, script.round, script.enrolment.code),
             "tab": new_token()[:12],
@@ -68,7 +84,6 @@ def start(assessment_id: int) -> ResponseReturnValue:
     script = _own_script(assessment_id)
     if timing_of(script).phase(clock.now()) == "ready":
         answering.start(db(), script.id)
-        db().commit()
     return redirect(url_for(".paper", assessment_id=assessment_id), 303)
 
 
@@ -85,7 +100,20 @@ def redraw(assessment_id: int) -> ResponseReturnValue:
     return redirect(url_for(".paper", assessment_id=assessment_id), 303)
 
 
+def _submissions(script: Script) -> Sequence[Submission]:
+    return db().scalars(_SUBMISSIONS, {"script": script.id}).all()
+
+
 def _own_script(assessment_id: int) -> Script:
+    """One query, for a student who has a paper already."""
+    asked = {"assessment": assessment_id, "enrolment": claimed_enrolment_id()}
+    script = db().scalar(_SCRIPT, asked)
+    if script and script.assessment.published and is_signed_in(script.enrolment):
+        return script
+    return _new_or_trial_script(assessment_id)
+
+
+def _new_or_trial_script(assessment_id: int) -> Script:
     assessment = db().get(Assessment, assessment_id)
     trial_user_id = assessment and assessment.course.trial_user_id
     if assessment and trial_user_id and (user := current_user()) and user.id == trial_user_id:
@@ -104,7 +132,7 @@ def _own_script(assessment_id: int) -> Script:
     return script_of(db(), assessment, student)
 
 
-def _paper(script: Script, phase: Phase, submissions: list[Submission]) -> dict[str, Any]:
+def _paper(script: Script, phase: Phase, submissions: Sequence[Submission]) -> dict[str, Any]:
     assessment, paper = script.assessment, load_paper(db(), script.id)
     is_practice = assessment.mode == "practice"
     solutions = release.shows_solutions(assessment, phase)

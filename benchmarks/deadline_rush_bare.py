@@ -1,0 +1,29 @@
+"""The deadline rush's baseline: a Flask route that does one durable insert and nothing else."""
+
+from contextlib import suppress
+
+from flask import Flask, request
+from sqlalchemy import Column, MetaData, Table, Text
+
+from web import serving
+from web.database.connection import open_database
+from web.settings import Settings
+
+app = Flask(__name__)
+engine = open_database(Settings.from_environment())
+notes = Table("bare_notes", MetaData(), Column("text", Text))
+
+
+@app.post("/")
+def insert() -> str:
+    with engine.begin() as connection:
+        connection.execute(notes.insert(), {"text": request.get_data(as_text=True)})
+    return "ok"
+
+
+if __name__ == "__main__":
+    notes.create(engine, checkfirst=True)
+    listener = serving.listen("127.0.0.1", 0)
+    print(serving.local_address(listener), flush=True)
+    with suppress(KeyboardInterrupt):
+        serving.run_server(app, listener)

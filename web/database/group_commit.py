@@ -1,0 +1,65 @@
+"""Small writes from many requests, made durable together.
+
+SQLite has one writer, who waits for the disk at each commit. So whoever finds the writer's place free also
+runs the writes that have queued up meanwhile, and one wait serves them all. PostgreSQL does this by itself.
+"""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from threading import Condition
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
+
+from sqlalchemy import Connection, Engine
+from sqlalchemy.orm import Session
+
+from web.database.connection import is_sqlite
+
+Result = TypeVar("Result")
+_Batch = list[tuple[Callable[[Connection], Any], Future[Any]]]
+
+
+class _Queue:
+    def __init__(self) -> None:
+        self.changed = Condition()
+        self.waiting: _Batch = []
+        self.is_writing = False
+
+
+_queues: WeakKeyDictionary[Engine, _Queue] = WeakKeyDictionary()
+
+
+def commit_write(session: Session, write: Callable[[Connection], Result]) -> Result:
+    """Run `write` and return once it is committed. The session must have no writes of its own outstanding."""
+    engine, done = session.get_bind().engine, Future[Result]()
+    if not is_sqlite(engine):
+        _run(session, [(write, done)])
+        return done.result()
+    queue = _queues.get(engine) or _queues.setdefault(engine, _Queue())
+    with queue.changed:
+        queue.waiting.append((write, done))
+        queue.changed.wait_for(lambda: done.done() or not queue.is_writing)
+        if done.done():
+            return done.result()
+        batch, queue.waiting, queue.is_writing = queue.waiting, [], True
+    try:
+        _run(session, batch)
+    finally:
+        with queue.changed:
+            queue.is_writing = False
+            queue.changed.notify_all()
+    return done.result()
+
+
+def _run(session: Session, batch: _Batch) -> None:
+    try:
+        connection = session.connection()
+        results = [write(connection) for write, _ in batch]
+        session.commit()
+    except Exception as error:
+        for _, done in batch:
+            done.set_exception(error)
+        session.rollback()
+    else:
+        for (_, done), result in zip(batch, results, strict=True):
+            done.set_result(result)
