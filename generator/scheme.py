@@ -1,7 +1,7 @@
 """A marking scheme: which parts are asked, what each is worth, and how close is close enough."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from problem_bank.parts import Part
@@ -55,7 +55,8 @@ class Scheme:
         return round(sum(part.marks for part in self.parts), 6)
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"parts": [asdict(part) for part in self.parts]}
+        parts = [vars(part) | {"tolerance": dict(vars(part.tolerance))} for part in self.parts]
+        return vars(self) | {"parts": parts, "mistake_credit": dict(self.mistake_credit)}
 
     @staticmethod
     def from_dict(data: Mapping[str, Any]) -> "Scheme":
