@@ -21,7 +21,7 @@ from web.teaching import regrading
 from web.teaching.boxes import Setting
 from web.teaching.exam_forms import COVER, DEFAULTS, EXAM, PART, PROBLEM, Definition
 from web.teaching.models import Regrade
-from web.teaching.outlines import entry_marks, entry_title, in_words, template_ids
+from web.teaching.outlines import entry_marks, entry_title, in_words, template_ids, title_of
 
 _COVER_KEYS = {setting.key for setting in COVER}
 
@@ -120,7 +120,10 @@ def _check_numbers_stay(old: Exam, new: Exam) -> None:
 
 def changes_in_words(regrade: Regrade) -> list[str]:
     before, after = regrade.definition_before, regrade.definition_after
-    found = ["The keys are worked out again with today's templates."] if regrade.solves_again else []
+    found = [f"New keys from the corrected template “{title_of(key)}”." for key in regrade.corrected]
+    if regrade.solves_again and not found:
+        outcome = "" if regrade.state == "proposed" else " None has changed."
+        found.append(f"The papers are solved again with today's templates.{outcome}")
     found += _differences(EXAM, DEFAULTS | before, DEFAULTS | after)
     old_credit, new_credit = before.get("mistake_credit", {}), after.get("mistake_credit", {})
     for mistake in old_credit | new_credit:

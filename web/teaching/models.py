@@ -23,6 +23,8 @@ class Regrade(Record):
     definition_after: Mapped[dict[str, Any]] = mapped_column(Json)
     solves_again: Mapped[bool] = mapped_column(default=False)
     """Whether the keys are worked out again with the templates that the server has now."""
+    corrected: Mapped[list[str]] = mapped_column(Json, default=list)
+    """The templates that the preview found to have changed. Only they need be solved a second time."""
     author_id: Mapped[int | None] = author()
     created_at: Mapped[datetime] = timestamp()
     """When it reached its present state."""

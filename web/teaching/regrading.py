@@ -1,6 +1,6 @@
 """Forecasting a regrade, and carrying it out a batch at a time, so that submissions go on meanwhile."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import Any
 
 from sqlalchemy import delete, insert, literal, select, update
@@ -18,6 +18,7 @@ from web.teaching.models import Regrade, RegradeChange
 from web.teaching.solving_again import solved_again
 
 Progress = Callable[[int, int], None]
+_AT_A_TIME = 25  # SQLite takes no submission while these papers are written
 
 
 def pending_regrade(session: Session, assessment_id: int) -> Regrade | None:
@@ -29,13 +30,19 @@ def preview(session: Session, regrade_id: int, progress: Progress) -> None:
     """Record what each marked script would earn. Every paper is tried, so that applying cannot fail."""
     if (regrade := session.get(Regrade, regrade_id)) is None:
         return
-    in_assessment, revise = Script.assessment_id == regrade.assessment_id, _reviser(regrade)
+    in_assessment, corrected = Script.assessment_id == regrade.assessment_id, set[str]()
+    revise = _reviser(regrade, None if regrade.solves_again else ())
     settle(session, in_assessment)
     scripts = session.execute(select(Script.id, Script.score, Script.out_of).where(in_assessment)).all()
     before, done = {row.id: row for row in scripts}, 0
     changes: list[dict[str, Any]] = []
     for ids in batches(sorted(before)):
-        papers = {row.script_id: revise(row.paper) for row in papers_where(session, Script.id.in_(ids))}
+        papers = {}
+        for script_id, _, old in papers_where(session, Script.id.in_(ids)):
+            papers[script_id] = revise(old)
+            for was, now in zip(old.problems, papers[script_id].problems, strict=True):
+                if was.solution.parts is not now.solution.parts:
+                    corrected.add(was.solution.template)
         marked = [key for key in papers if before[key].score is not None]
         changes += (
             {"regrade_id": regrade_id, "script_id": key}
@@ -44,7 +51,7 @@ def preview(session: Session, regrade_id: int, progress: Progress) -> None:
             for key, tally in tallies(session, marked, papers).items()
         )
         progress(done := done + len(ids), len(before))
-    if _advance(session, regrade_id, "proposed", "previewed"):
+    if _advance(session, regrade_id, "proposed", "previewed", corrected=sorted(corrected)):
         remaining = set(session.scalars(select(Script.id).where(in_assessment)))
         if changes := [change for change in changes if change["script_id"] in remaining]:
             session.execute(insert(RegradeChange), changes)
@@ -72,11 +79,15 @@ def carry_out(session: Session, regrade_id: int, progress: Progress) -> None:
     regrade = session.get(Regrade, regrade_id)
     if regrade is None or regrade.state != "applying":
         return
-    in_assessment, revise = Script.assessment_id == regrade.assessment_id, _reviser(regrade)
+    in_assessment, revise = (
+        Script.assessment_id == regrade.assessment_id,
+        _reviser(regrade, regrade.corrected),
+    )
     done: set[int] = set()
     while waiting := sorted(set(session.scalars(select(Script.id).where(in_assessment))) - done):
         total = len(done) + len(waiting)
-        for ids in batches(waiting):
+        for start in range(0, len(waiting), _AT_A_TIME):
+            ids = waiting[start : start + _AT_A_TIME]
             done.update(_replace(session, ids, revise))
             mark_scripts(session, ids)
             progress(len(done), total)
@@ -104,14 +115,13 @@ def _replace(session: Session, ids: Sequence[int], revise: Callable[[Paper], Pap
     return list(papers)
 
 
-def _reviser(regrade: Regrade) -> Callable[[Paper], Paper]:
+def _reviser(regrade: Regrade, solving: Container[str] | None) -> Callable[[Paper], Paper]:
     before, after = map(Exam.model_validate, (regrade.definition_before, regrade.definition_after))
-    solves_again = regrade.solves_again
-    return lambda paper: carry_over(
-        solved_again(paper) if solves_again else paper, before, after, paper.student
-    )
+    return lambda paper: carry_over(solved_again(paper, solving), before, after, paper.student)
 
 
-def _advance(session: Session, regrade_id: int, old: str, new: str) -> bool:
+def _advance(session: Session, regrade_id: int, old: str, new: str, **values: Any) -> bool:
     change = update(Regrade).where(Regrade.id == regrade_id, Regrade.state == old)
-    return bool(session.scalar(change.values(state=new, created_at=clock.now()).returning(Regrade.id)))
+    return bool(
+        session.scalar(change.values(state=new, created_at=clock.now(), **values).returning(Regrade.id))
+    )

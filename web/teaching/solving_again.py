@@ -1,5 +1,6 @@
 """A corrected template's key for the numbers that a student was given."""
 
+from collections.abc import Container
 from dataclasses import replace
 
 from generator.papers import Paper
@@ -10,8 +11,14 @@ from problem_bank.parts import LETTERS, Part
 from problem_bank.solution import Solution, quantity_to_json, shown
 
 
-def solved_again(paper: Paper) -> Paper:
-    problems = (replace(problem, solution=_solve(problem.solution)) for problem in paper.problems)
+def solved_again(paper: Paper, only: Container[str] | None = None) -> Paper:
+    """With every template, or `only` those. A solution that would not change is the very same object."""
+    problems = (
+        replace(problem, solution=_solve(problem.solution))
+        if only is None or problem.solution.template in only
+        else problem
+        for problem in paper.problems
+    )
     return replace(paper, problems=tuple(problems))
 
 
@@ -24,7 +31,8 @@ def _solve(issued: Solution) -> Solution:
     except InputError as error:
         raise InputError(f"Today's '{template.id}' cannot solve the issued numbers: {error}") from error
     is_same = problem.graph.id == issued.graph.id and tuple(problem.sheet.values) == issued.values
-    if is_same and template.version == issued.version and all(part.kind != "choice" for part in issued.parts):
+    same_choices = all(part in problem.parts for part in issued.parts if part.kind == "choice")
+    if is_same and same_choices and template.version == issued.version:
         return issued
     problem.scene = None  # drawing it is the slowest step
     fresh = template.finish(problem)

@@ -14,6 +14,7 @@ from web.jobs.starting import active_jobs
 from web.jobs.tasks import KINDS
 from web.models import Assessment, Enrolment, Script
 from web.records.marking import recount
+from web.records.papers import batches
 from web.records.settling import settle
 from web.teaching.changing import has_work, issue, papers_issued, papers_lacking, working_definition
 from web.teaching.models import Regrade
@@ -62,7 +63,10 @@ def rules(assessment_id: int) -> ResponseReturnValue:
                     "papers cannot change to or from it. Make a copy of the assessment and change that."
                 )
             db().commit()
-            recount(db(), Script.assessment_id == assessment_id)
+            scripts = select(Script.id).where(Script.assessment_id == assessment_id).order_by(Script.id)
+            for ids in batches(db().scalars(scripts).all()):  # short transactions let submissions in between
+                recount(db(), Script.id.in_(ids))
+                db().commit()
             return done("Saved.", ".overview", assessment_id=assessment_id)
         except InputError as problem:
             error = refusal(problem)

@@ -11,6 +11,7 @@ from web.access import load
 from web.codes import new_token
 from web.context import db
 from web.models import Assessment, Course, Enrolment, Script
+from web.records.publishing import DEFAULT_ATTEMPTS
 from web.records.settling import settle
 from web.teaching.outlines import bank_by_topic
 from web.teaching.pages import FORM, blueprint, done, page, refusal
@@ -88,6 +89,7 @@ def _add(course: Course, exam: Exam) -> Assessment:
     assessment = Assessment(course_id=course.id)
     assessment.exam = exam
     set_format(assessment, request.form.get("format", "homework"))
+    assessment.attempts = DEFAULT_ATTEMPTS if assessment.mode == "homework" else None
     db().add(assessment)
     db().flush()
     return assessment

@@ -207,6 +207,7 @@ def upgrade() -> None:
         sa.Column("definition_before", sa.Text(), nullable=False),
         sa.Column("definition_after", sa.Text(), nullable=False),
         sa.Column("solves_again", sa.Boolean(), nullable=False),
+        sa.Column("corrected", sa.Text(), nullable=False),
         sa.Column("author_id", sa.Integer(), nullable=True),
         sa.Column("created_at", sa.DateTime(), nullable=False),
         sa.ForeignKeyConstraint(

@@ -1,0 +1,94 @@
+"""Takes the pictures of docs/instructors.md from the demo course. It needs Chromium on PATH.
+
+python -m scripts.screenshots
+"""
+
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from pathlib import Path
+
+from PIL import Image
+from playwright.sync_api import Page, sync_playwright
+
+IMAGES = Path(__file__).parents[1] / "docs" / "images"
+WIDTH, COLOURS = 1100, 64
+
+
+@contextmanager
+def demo_page() -> Iterator[Page]:
+    """A browser that is signed in to a demo of its own."""
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+        command = [sys.executable, "-u", "-m", "shaftwright", "demo", "--data", folder, "--port", str(port)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+            try:
+                said = ""
+                for line in server.stdout or ():
+                    said += line
+                    if line.startswith("Serving"):
+                        break
+                browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+                page = browser.new_page(
+                    base_url=f"http://127.0.0.1:{port}", viewport={"width": WIDTH, "height": 900}
+                )
+                page.goto("/sign-in")
+                for label, value in zip(
+                    ("Email address", "Password"),
+                    re.findall(r"(?:email|password): +(\S+)", said),
+                    strict=True,
+                ):
+                    page.get_by_label(label, exact=True).fill(value)
+                page.get_by_role("button", name="Sign in").click()
+                page.locator("a.row-title").first.click()
+                yield page
+            finally:
+                server.terminate()
+
+
+def follow(page: Page, *links: str) -> None:
+    for link in links:
+        with page.expect_navigation():
+            page.get_by_role("link", name=link).first.click()
+
+
+def keep(page: Page, name: str, start: str, height: int) -> None:
+    """From just above the element `start`."""
+    top = page.locator(start).first.evaluate("element => element.getBoundingClientRect().top + scrollY")
+    picture = page.screenshot(
+        full_page=True, clip={"x": 0, "y": top - 12, "width": WIDTH, "height": height}, caret="initial"
+    )
+    reduced = Image.open(BytesIO(picture)).convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE)
+    reduced.save(IMAGES / f"{name}.png", optimize=True)
+
+
+def main() -> None:
+    IMAGES.mkdir(exist_ok=True)
+    with demo_page() as page:
+        follow(page, "Homework 1", "Insight")
+        keep(page, "insight", "h1", 620)
+        follow(page, "Enter answers")
+        keep(page, "grid", "main .card", 400)
+        follow(page, "Gradebook")
+        page.locator("tbody tr", has_text="/ 17").nth(1).get_by_role("link").click()
+        keep(page, "script", "main h2", 560)
+        follow(page, "Sheet and marking")
+        page.get_by_label("Follow-through (%)").fill("50")
+        page.get_by_role("button", name="Save").click()
+        page.get_by_role("button", name="Discard").wait_for()
+        keep(page, "regrade", "main .card", 440)
+        follow(page, "Overview")
+        page.get_by_role("button", name="Make a copy").click()
+        follow(page, "Edit problem 2")
+        keep(page, "composer", "main h2", 640)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture
+def staff(world):
+    return world.signed_in(world.instructor)
