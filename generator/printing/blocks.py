@@ -4,6 +4,7 @@ from collections.abc import Hashable
 from functools import cache, lru_cache
 
 import jinja2
+from markupsafe import Markup
 
 from generator.printing import weasy
 from generator.printing.ink import Ink
@@ -22,6 +23,14 @@ def pieces(template: str, width: float, **contents: Hashable) -> list[Ink]:
     return [block.ink for block in blocks(template, width, **contents)]
 
 
+def _prose(text: str) -> Markup:
+    """If only the space that ends a text overflows its line, WeasyPrint breaks after the first word instead.
+
+    So no text in a template ends with a space: it starts the next element.
+    """
+    return prose_html(text.strip()).replace(Markup(" <i>"), Markup("<i> "))
+
+
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -31,6 +40,6 @@ def _environment() -> jinja2.Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        prose=prose_html, symbol=symbol_html, direction=direction, marks=marks_text, amount=amount
+        prose=_prose, symbol=symbol_html, direction=direction, marks=marks_text, amount=amount
     )
     return environment

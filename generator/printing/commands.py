@@ -98,10 +98,13 @@ def _read_class(path: Path, columns: tuple[str, ...], encoding: str | None) -> "
             raise InputError(f'--column {pair} names no header. Write it as in --column "id=Student number".')
         chosen[role.strip().lower()] = header
     roster = inspect_roster(path, columns=chosen, encoding=encoding)
-    for row in roster.skipped[:_MOST_SKIPPED_SHOWN]:
+    # A platform's own rows are expected. Any other might be a student, so it is shown.
+    doubtful = [row for row in roster.skipped if not row.reason.lower().startswith(f"{roster.platform}'s")]
+    for row in doubtful[:_MOST_SKIPPED_SHOWN]:
         click.echo(f"Skipped row {row.row} of {path.name} ({row.reason}): {row.text}")
-    if len(roster.skipped) > _MOST_SKIPPED_SHOWN:
-        click.echo(f"Skipped {len(roster.skipped) - _MOST_SKIPPED_SHOWN} more rows.")
+    if unshown := len(roster.skipped) - len(doubtful[:_MOST_SKIPPED_SHOWN]):
+        rows = f"{unshown} {'more ' if doubtful else ''}row{'s' if unshown > 1 else ''}"
+        click.echo(f"Skipped {rows} of {path.name} with no student.")
     for note in roster.notes:
         click.echo(f"Note: {note}")
     return roster.students

@@ -3,6 +3,7 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import psutil
 import pytest
@@ -94,3 +95,13 @@ def test_a_stopped_build_leaves_the_earlier_one_and_no_process(tmp_path, ending)
     assert len(workers) >= 2 and process.returncode and "Traceback" not in errors
     assert {name: data for name, data in contents(out).items() if not name.endswith(".part")} == before
     assert run("--copies", "1").exit_code == 0 and contents(out) == before
+
+
+def test_a_platforms_own_rows_get_one_line_and_any_other_is_shown(tmp_path):
+    canvas = Path(__file__).parents[2] / "data" / "rosters" / "canvas_gradebook.csv"
+    assert run("--roster", str(canvas)).stdout.splitlines()[:2] == [
+        "Skipped 3 rows of canvas_gradebook.csv with no student.",
+        "Built 6 papers in out.",
+    ]
+    (tmp_path / "class.csv").write_text("id,name\n1001,Ada\nTotal,1\n")
+    assert "Skipped row 3 of class.csv" in run("--roster", "class.csv").stdout

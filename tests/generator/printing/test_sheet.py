@@ -6,7 +6,9 @@ import segno
 from PIL import Image, ImageOps
 
 from generator.exam_file import read_exam
+from generator.printing.blocks import pieces
 from generator.printing.output import sheet_pdf, solution_pdf
+from generator.printing.pdf import finish_page, pdf_bytes
 from generator.students import Student
 from problem_bank.bank import load_bank
 from tests.generator.printing.helpers import (
@@ -158,3 +160,14 @@ def test_the_qr_code_is_drawn_module_for_module():
     modules = segno.make_qr(link, error="m").matrix
     seen = code.resize((len(modules), len(modules)), Image.Resampling.NEAREST).tobytes()
     assert [shade < 128 for shade in seen] == [bool(module) for row in modules for module in row]
+
+
+@needs_poppler
+@pytest.mark.parametrize(("ending", "hint"), [("", ""), (" K_b", ""), ("", "within 5%")])
+def test_a_prompt_that_barely_fits_is_not_broken_after_its_first_word(ending, hint):
+    prompt = f"Static deflection at midspan{ending}"
+    fixed = {"letter": "a", "symbol": "x", "unit": "mm", "wide": False, "variables": (), "marks": 1}
+    rows = [pieces("part", width, prompt=prompt, hint=hint, **fixed)[0] for width in range(346, 368, 2)]
+    tops = [{box[4]: box[1] for box in page} for page in word_boxes(pdf_bytes(map(finish_page, rows), ""))]
+    assert all(top["Static"] == top["at"] for top in tops)
+    assert {top["Static"] == top["midspan"] for top in tops} == {True, False}
