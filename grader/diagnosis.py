@@ -36,7 +36,7 @@ class _Fit(NamedTuple):
 
 def diagnose(answer: Answer, own: OwnValues, others: Sequence[Answer]) -> Finding:
     """`others` are the problem's other answers, which can tell two explanations apart."""
-    if answer.value == 0:
+    if answer.value == 0 or math.isinf(answer.value):
         return WRONG
     mechanical: list[_Fit] = []
     general: list[_Fit] = []
@@ -76,7 +76,7 @@ def _mechanical_mistakes(
     for way in tape.ways:
         if (gap := abs(slots[way.slot] - value)) <= reach and way.mistake:
             miss = gap / abs(value) / answer.window(way.steps)
-            if miss > _CLEARLY_WORSE and way.steps > 1:
+            if miss > _CLEARLY_WORSE:
                 rough = work_roughly(solution, answer.step, own, way.formulas, HAND_FIGURES)
                 miss = min(miss, abs(abs(rough / value) - 1) / answer.window(1))
             if miss <= 1:

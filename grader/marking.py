@@ -94,7 +94,9 @@ def _findings(
         if answer.is_correct:
             finding = CORRECT
         elif answer.step in filled_in:
-            yield answer.part.name, WRONG
+            # A lone wrong answer may repeat a right one through a mistake, as T = Fd does where d is 1.
+            is_alone = sum(not other.is_correct for other in numbers) == 1
+            yield answer.part.name, diagnose(answer, own, worked) if is_alone else WRONG
             continue
         else:
             others = [other for other in worked if other is not answer]

@@ -197,6 +197,9 @@ def work_roughly(
     graph = solution.graph
     held, steps = _reach(graph, target, graph.ancestors[target].intersection(own))
     values = [own[index] if index in held else value for index, value in enumerate(solution.values)]
+    for index, node in enumerate(graph.nodes):
+        if node.unit == "deg" and node.kind == "given":  # turning it into radians is a step too
+            values[index] = round_figures(values[index], figures)
     for index in sorted(steps - {target}):
         formula, size = formulas.get(index) or graph.steps[index], factor(graph.nodes[index].unit)
         values[index] = formula(values)

@@ -40,6 +40,7 @@ ROTOR = problem_bank.solve(
         (KEY, {"torque": "480"}, "key-height-for-width"),
         (KEY, {"force": "30", "torque": "480"}, None),
         (KEY, {"torque": "1215"}, None),
+        (KEY, {"force": "1e308"}, None),
         (KEY, {"torque": "-600"}, "wrong-sign"),
         (KEY, {"torque": "6000"}, "power-of-ten"),
         (KEY, {"torque": "600000"}, "wrong-unit"),
@@ -97,3 +98,9 @@ def test_a_named_mistake_can_earn_credit():
     assert (result.status, result.score) == ("wrong", 2)
     assert last(KEY, scheme, force="37", torque="1480").score == 1
     assert last(KEY, scheme, torque="480").score == 0
+
+
+def test_a_mistake_that_repeats_a_right_answer_is_still_named():
+    sizes = {"shaft_diameter": "1 in", "width": "0.25 in", "height": "0.2 in", "length": "2 in"}
+    key = problem_bank.solve("key-torque", {**sizes, "allowable_shear": "10 ksi"})
+    assert last(key, force="5000 lbf", torque="5000 lbf in").mistake == "diameter-for-radius"
