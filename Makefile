@@ -20,6 +20,10 @@ check-bank: $(INSTALLED)
 	$(BIN)/shaftwright check --strict --seeds 1500
 	$(BIN)/shaftwright check --strict --seeds 300 --units US
 
+bench: setup  ## About half an hour, on an idle machine. It needs pdflatex and PostgreSQL: see docs/performance.md.
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[bench]'
+	@bash benchmarks/run_all.sh
+
 docs: setup  ## Write the catalogue and the validation page again.
 	$(BIN)/python -m scripts.write_catalogue
 	$(BIN)/python -m scripts.write_validation

@@ -1,5 +1,7 @@
 """The `shaftwright` command. It only gathers the commands that the packages own."""
 
+import gc
+import os
 from importlib import import_module
 from typing import Any
 
@@ -33,6 +35,9 @@ class _Shaftwright(click.Group):
 @click.version_option(package_name="shaftwright")
 def main() -> None:
     """Give every student their own machine-design paper, and mark it."""
+    # Our matrices are tiny, and NumPy's idle threads would spin on the cores that printing needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # Python's default makes it search the libraries again and again as they load.
 
 
 for _module in _COMMAND_MODULES:

@@ -1,7 +1,5 @@
 """`shaftwright build`."""
 
-import gc
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -54,7 +52,6 @@ def build(
         raise click.UsageError("Give either --roster FILE or --copies N.")
     if roster is None and columns:
         raise click.UsageError("--column describes a class list, so it needs --roster FILE.")
-    _tune_process()
     from generator.exam_file import read_exam
     from generator.printing import build as building
     from generator.printing.progress import showing_progress
@@ -79,13 +76,6 @@ def build(
         click.echo(f"  {name:<16}{use}")
     for note in built.notes:
         click.echo(f"Note: {note}")
-
-
-def _tune_process() -> None:
-    """Must come before the heavy imports."""
-    # Our matrices are tiny, and NumPy's idle threads would spin on the cores that the workers need.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(50_000)
 
 
 def _read_class(path: Path, columns: tuple[str, ...], encoding: str | None) -> "list[Student]":

@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context
+from functools import lru_cache
 
 from problem_bank.engine.units import pretty
 
@@ -13,6 +14,7 @@ def round_figures(value: float, figures: int) -> float:
     return float(f"{value:.{figures}g}")
 
 
+@lru_cache(maxsize=10_000)  # givens are round, so the same few come again and again
 def format_number(value: float, figures: int = 4) -> str:
     """At most `figures` significant figures, never grouped, with a power of ten only when it helps."""
     if value == 0 or not math.isfinite(value):

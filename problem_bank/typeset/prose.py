@@ -8,10 +8,11 @@ from markupsafe import Markup, escape
 
 Style = Literal["plain", "italic", "subscript"]
 
-# A lone letter is a symbol when it has a subscript, is Greek, or stands before an equals sign.
+# A lone letter is a symbol when it has a subscript, is Greek, stands before an equals sign, or is one
+# of the few that are never a word.
 _SYMBOL = re.compile(
     r"(?<![\w@./·-])(?:([A-Za-zα-ω])_([A-Za-z0-9α-ω]{1,6})(?![\w@])"
-    r"|([α-ορ-ω])(?!\w)|([A-Za-z])(?=′*[ \u00a0]= ))"
+    r"|([α-ορ-ω])(?!\w)|([A-Za-z](?=′*[ \u00a0]= )|(?<!\d\s)[dklrT](?=[\s,;)]|\.(?!\w)|$)))"
 )
 
 

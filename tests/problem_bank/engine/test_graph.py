@@ -118,6 +118,10 @@ def test_prose_styles_symbols_and_leaves_the_rest_as_text():
     assert prose_html("K_b = 1.5, <b> a_b@c.edu") == "<i>K</i><sub>b</sub> = 1.5, &lt;b&gt; a_b@c.edu"
 
 
+def test_a_lone_l_is_a_symbol_but_a_unit_or_an_article_is_not():
+    assert prose_html("length l, 5 l, a key, l'arbre") == "length <i>l</i>, 5 l, a key, l&#39;arbre"
+
+
 def test_dice_keep_the_parts_of_a_seed_apart():
     assert Dice("ab", "c").roll("x", 2**60) != Dice("a", "bc").roll("x", 2**60)
     assert Dice(7).roll("x", 2**60) == Dice("7").roll("x", 2**60)
