@@ -21,7 +21,7 @@ from statistics import median
 
 from flask import Flask
 from flask.testing import FlaskClient
-from sqlalchemy import event, func, insert, select
+from sqlalchemy import event, func, insert, select, update
 from sqlalchemy.orm import Session
 
 from generator.exam_file import exam_from_dict
@@ -88,11 +88,18 @@ def time_page(app: Flask, client: FlaskClient, path: str) -> tuple[float, int]:
     return median(times), len(queries)
 
 
-def time_job(session: Session, client: FlaskClient, path: str, form: dict[str, str]) -> float:
+def time_job(
+    session: Session, client: FlaskClient, path: str, form: dict[str, str], waits: list[float]
+) -> float:
+    """`waits` gets the time that each of a stream of small writes took meanwhile."""
     start = time.perf_counter()
     assert client.post(path, data=form).status_code == 303, path
     while session.scalar(select(Job.id).where(Job.state.in_(ACTIVE)).limit(1)):
-        time.sleep(0.05)
+        asked = time.perf_counter()
+        session.execute(update(Course).values(name=Course.name))
+        session.commit()
+        waits.append(time.perf_counter() - asked)
+        time.sleep(0.1)
     assert not (failure := session.scalar(select(Job.message).where(Job.state == "failed"))), failure
     return time.perf_counter() - start
 
@@ -111,7 +118,7 @@ def measure(app: Flask, session: Session, students: int) -> list[Line]:
             ("Marks as CSV", f"{base}/marks", None),
         )
     ]
-    stop = threading.Event()
+    stop, waits = threading.Event(), list[float]()
     worker = threading.Thread(target=jobs.work, args=(app, stop))
     worker.start()
     try:
@@ -119,22 +126,15 @@ def measure(app: Flask, session: Session, students: int) -> list[Line]:
             ("a new tolerance", f"{base}/settings", {"tolerance": "5%"}),
             ("a corrected template", f"{base}/regrades", {"solve_again": "1"}),
         ):
-            lines.append(
-                (
-                    f"Regrade after {name}: preview",
-                    time_job(session, client, path, form),
-                    None,
-                    REGRADE_TARGET,
-                )
-            )
+            previewing = time_job(session, client, path, form, waits)
             apply = f"/regrades/{session.scalar(select(func.max(Regrade.id)))}/apply"
-            lines.append(
-                (f"Regrade after {name}: apply", time_job(session, client, apply, {}), None, REGRADE_TARGET)
-            )
+            applying = time_job(session, client, apply, {}, waits)
+            lines.append((f"Regrade after {name}: preview", previewing, None, REGRADE_TARGET))
+            lines.append((f"Regrade after {name}: apply", applying, None, REGRADE_TARGET))
     finally:
         stop.set()
         worker.join()
-    return lines
+    return [*lines, ("Longest wait of another write during those", max(waits, default=0), None, None)]
 
 
 def main() -> int:

@@ -18,7 +18,7 @@ from PIL import Image
 from playwright.sync_api import Page, sync_playwright
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
-WIDTH, COLOURS = 1100, 64
+WIDTH, COLOURS = 1100, 128
 
 
 @contextmanager
@@ -37,7 +37,7 @@ def demo_page() -> Iterator[Page]:
                         break
                 browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
                 page = browser.new_page(
-                    base_url=f"http://127.0.0.1:{port}", viewport={"width": WIDTH, "height": 900}
+                    base_url=f"http://127.0.0.1:{port}", viewport={"width": WIDTH, "height": 1400}
                 )
                 page.goto("/sign-in")
                 for label, value in zip(
@@ -65,7 +65,7 @@ def keep(page: Page, name: str, start: str, height: int) -> None:
     picture = page.screenshot(
         full_page=True, clip={"x": 0, "y": top - 12, "width": WIDTH, "height": height}, caret="initial"
     )
-    reduced = Image.open(BytesIO(picture)).convert("RGB").quantize(COLOURS, Image.Quantize.FASTOCTREE)
+    reduced = Image.open(BytesIO(picture)).convert("RGB").quantize(COLOURS, Image.Quantize.MEDIANCUT)
     reduced.save(IMAGES / f"{name}.png", optimize=True)
 
 
@@ -73,21 +73,22 @@ def main() -> None:
     IMAGES.mkdir(exist_ok=True)
     with demo_page() as page:
         follow(page, "Homework 1", "Insight")
-        keep(page, "insight", "h1", 620)
+        keep(page, "insight", "h1", 545)
         follow(page, "Enter answers")
-        keep(page, "grid", "main .card", 400)
+        keep(page, "grid", "main .card", 392)
         follow(page, "Gradebook")
-        page.locator("tbody tr", has_text="/ 17").nth(1).get_by_role("link").click()
+        lost_marks_in_problem_1 = "tbody tr:has(td:nth-child(3):text-is('2'))"
+        page.locator(lost_marks_in_problem_1).first.get_by_role("link").click()
         keep(page, "script", "main h2", 560)
         follow(page, "Sheet and marking")
         page.get_by_label("Follow-through (%)").fill("50")
         page.get_by_role("button", name="Save").click()
         page.get_by_role("button", name="Discard").wait_for()
-        keep(page, "regrade", "main .card", 440)
+        keep(page, "regrade", "main .card", 455)
         follow(page, "Overview")
         page.get_by_role("button", name="Make a copy").click()
         follow(page, "Edit problem 2")
-        keep(page, "composer", "main h2", 640)
+        keep(page, "composer", "main h2", 600)
 
 
 if __name__ == "__main__":

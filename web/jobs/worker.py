@@ -36,6 +36,7 @@ class Worker:
         self._next_recovery = 0.0
 
     def work(self) -> None:
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # a job's matrices are too small for more
         while not self._stop.is_set():
             try:
                 with self._app.app_context(), closing(Queue(self._run)) as self._queue:

@@ -95,10 +95,8 @@ def title_of(template_id: str) -> str:
 def entry_title(entry: ProblemSettings) -> str:
     if entry.template:
         return title_of(entry.template)
-    source = (
-        f"the topic {in_words(entry.topic)}" if entry.topic else f"a pool of {len(set(entry.pool or ()))}"
-    )
-    return f"{entry.pick} from {source}"
+    source = in_words(entry.topic) if entry.topic else f"A pool of {len(set(entry.pool or ()))}"
+    return f"{source}, with {entry.pick} picked at random"
 
 
 def template_ids(entry: ProblemSettings) -> list[str]:

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from openpyxl import Workbook
 from sqlalchemy import select
 
 from tests.web.forms import form_with, press, words
@@ -59,6 +60,7 @@ def test_unclear_columns_and_encoding_are_chosen_on_the_page(world, staff):
     assert enrolled(world).items() >= {"12": "Ærø", "13": "Łoś"}.items()
 
     asked = upload(world, staff, "id,name\n20,Ли\n".encode("cp1251"))
+    assert "Choose its encoding below" in words(asked)
     press(staff, press(staff, asked, "Read it again", {"encoding": "cp1251"}), "Apply")
     assert enrolled(world)["20"] == "Ли"
 
@@ -122,3 +124,16 @@ def test_export_and_erasure_reach_everything(world, staff, database):
     world.db.close()
     world.app.extensions["engine"].dispose()
     assert [file.name for file in files if file.exists() and b"Ada Obi" in file.read_bytes()] == []
+
+
+@pytest.mark.parametrize("database", ["sqlite"])
+def test_one_sheet_of_a_workbook_is_chosen_on_the_page(world, staff):
+    book, file = Workbook(), io.BytesIO()
+    for sheet, student in ((book.active, ["a1", "Ann"]), (book.create_sheet("Evening"), ["b1", "Ben"])):
+        sheet.append(["Student ID", "Name"])
+        sheet.append(student)
+    book.save(file)
+    asked = upload(world, staff, file.getvalue(), "classes.xlsx")
+    assert "name its sheet below" in words(asked)
+    press(staff, press(staff, asked, "Read it again", {"sheet": "evening"}), "Apply")
+    assert enrolled(world).keys() - {"s1", "s2", "s3"} == {"b1"}

@@ -10,7 +10,7 @@ from web.access import load
 from web.codes import new_token
 from web.context import db
 from web.jobs.models import Job
-from web.jobs.starting import active_jobs
+from web.jobs.starting import active_jobs, latest_job
 from web.jobs.tasks import KINDS
 from web.models import Assessment, Enrolment, Script
 from web.records.marking import recount
@@ -44,6 +44,7 @@ def overview(assessment_id: int) -> ResponseReturnValue:
         issued=issued,
         marked=marked,
         lacking=papers_lacking(assessment),
+        issuing=latest_job(assessment_id, "issue"),
         jobs=active_jobs(assessment_id, *KINDS),
         may_take_back=papers_issued(assessment_id) and _may_take_back(assessment),
     )

@@ -13,8 +13,6 @@ from web.teaching.mark_book import class_marks
 from web.teaching.outlines import outline_of
 from web.teaching.pages import blueprint, page
 
-MISTAKES_SHOWN = 12
-
 
 @blueprint.get("/assessments/<int:assessment_id>/insight")
 def insight(assessment_id: int) -> ResponseReturnValue:
@@ -37,6 +35,5 @@ def insight(assessment_id: int) -> ResponseReturnValue:
         statistics=statistics,
         titles={key: f"{int(key.partition(' ')[0])}. {outline.title}" for key, outline in outlines.items()},
         parts={(key, part.name): part for key, outline in outlines.items() for part in outline.parts},
-        commonest=statistics.mistakes[:MISTAKES_SHOWN],
         mistakes=mistakes,
     )
