@@ -148,7 +148,7 @@ def main() -> int:
     )
     parser.add_argument("--students", type=int, default=1_000)
     parser.add_argument("--opening-seconds", type=float, default=60)
-    parser.add_argument("--mode", choices=["exam", "homework"], default="exam", help="homework marks at once")
+    parser.add_argument("--mode", choices=["exam", "homework"], default="exam", help="homework offers marks")
     parser.add_argument("--postgres", default=os.environ.get("SHAFTWRIGHT_TEST_POSTGRES", ""), metavar="URL")
     parser.add_argument("--only", choices=["sqlite", "postgresql"])
     options = parser.parse_args()

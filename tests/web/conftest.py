@@ -4,6 +4,7 @@ import os
 import secrets
 import shutil
 import threading
+from collections import deque
 from datetime import timedelta
 from functools import partial
 
@@ -75,6 +76,8 @@ def app(database, _apps, new_settings, monkeypatch):
     """An application with empty tables. It is shared between tests, to compile its templates once."""
     cheap_hash = partial(generate_password_hash, method="pbkdf2:sha256:1")
     monkeypatch.setattr("web.accounts.users.generate_password_hash", cheap_hash)
+    # Tests submit faster than any class, and would be sent to the receipt instead of the marks.
+    monkeypatch.setattr("web.students.answers._recent_submissions", deque(maxlen=1))
     if database not in _apps:
         _apps[database] = create_app(new_settings(database))
         _apps[database].testing = True

@@ -1,3 +1,5 @@
+import math
+from collections import deque
 from datetime import timedelta
 
 from tests.web.answering import Tab, submissions
@@ -7,6 +9,7 @@ from web.models import Mark
 from web.records.marking import override, recount
 from web.records.papers import load_paper, replace_papers
 from web.records.settling import enter_answers, settle
+from web.students import answers
 
 WRONG = {"1.force": "0.00123", "1.torque": "987654"}
 
@@ -87,6 +90,15 @@ def test_a_lost_cookie_does_not_stop_a_submission(world):
     assert show_code(submissions(world, homework)[0].receipt) in response.text
     assert "4 / 4" not in response.text
     assert world.stranger().get(response.request.path).status_code == 404
+
+
+def test_in_a_rush_the_receipt_comes_first_and_leads_to_the_marks(world, monkeypatch):
+    homework = world.assessment()
+    tab = Tab(world.student(), homework)
+    monkeypatch.setattr(answers, "_recent_submissions", deque([math.inf] * answers.RUSH_PER_SECOND))
+    page = tab.submit(world.key(homework)).text
+    assert "4 / 4" not in page and f'href="{tab.path}">See your marks' in page
+    assert "4 / 4" in tab.reload()
 
 
 def test_solutions_wait_for_release_and_for_the_students_own_end(world):

@@ -6,6 +6,8 @@ and it cannot expire under a student who is about to submit. Only a new access c
 
 import hmac
 import json
+import time
+from collections import deque
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -39,10 +41,12 @@ blueprint = Blueprint("answers", __name__)
 csrf.exempt(blueprint)
 
 MAX_BOX_LENGTH = 1_000
+RUSH_PER_SECOND = 5
+_recent_submissions = deque[float](maxlen=RUSH_PER_SECOND + 1)
 _CLOCK_SLACK_MS = 5_000
 _RECEIPT = (
     select(Submission.receipt, Submission.submitted_at, Submission.answers, Script.assessment_id)
-    .add_columns(Assessment.title, Course.time_zone, Enrolment.student_id)
+    .add_columns(Assessment.title, Assessment.mode, Course.time_zone, Enrolment.student_id)
     .join_from(Submission, Script)
     .join_from(Script, Assessment)
     .join_from(Assessment, Course)
@@ -160,7 +164,7 @@ def _is_ready(state: State, boxes: Mapping[str, Box], answers: Mapping[str, str]
 
 def _destination(state: State, outcome: Outcome, action: str) -> str:
     row = state.row
-    if outcome.submission_id and (row.mode == "exam" or not _can_see_marks(row)):
+    if outcome.submission_id and (row.mode == "exam" or not _can_see_marks(row) or _is_a_rush(row)):
         proof = signature("receipt", outcome.submission_id)
         return url_for(".receipt", submission_id=outcome.submission_id, proof=proof)
     page = url_for("papers.paper", assessment_id=row.assessment_id)
@@ -181,6 +185,14 @@ def _destination(state: State, outcome: Outcome, action: str) -> str:
 def _can_see_marks(row: Any) -> bool:
     """Whether the paper's page will open without asking for the code. Staff are on a trial."""
     return cookie_holds(row.enrolment_id, row.code) or current_user() is not None
+
+
+def _is_a_rush(row: Any) -> bool:
+    """Marks cost several times what a receipt does, and others' answers must not queue behind them."""
+    if row.mode == "practice":
+        return False
+    _recent_submissions.append(now := time.monotonic())
+    return len(_recent_submissions) > RUSH_PER_SECOND and now - _recent_submissions[0] < 1
 
 
 def _keep_answers(refusal: _Refused) -> Response:
