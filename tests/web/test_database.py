@@ -20,7 +20,9 @@ from web.settings import Settings
 
 def test_the_migrations_match_the_models(app):
     with app.extensions["engine"].connect() as connection:
-        assert compare_metadata(MigrationContext.configure(connection), METADATA) == []
+        # The job queue makes and minds its own tables.
+        ours = {"include_name": lambda name, *_: not (name or "").startswith("huey_")}
+        assert compare_metadata(MigrationContext.configure(connection, opts=ours), METADATA) == []
 
 
 def test_processes_that_start_together_share_one_schema_and_one_key(database, new_settings):
