@@ -77,9 +77,10 @@ def main() -> None:
         follow(page, "Enter answers")
         keep(page, "grid", "main .card", 392)
         follow(page, "Gradebook")
-        lost_marks_in_problem_1 = "tbody tr:has(td:nth-child(3):text-is('2'))"
-        page.locator(lost_marks_in_problem_1).first.get_by_role("link").click()
-        keep(page, "script", "main h2", 560)
+        follow(page, "Amara Okafor")
+        while "It looks as if" not in page.locator("main .card").first.inner_text():
+            follow(page, "Next student")
+        keep(page, "script", "main h2", 520)
         follow(page, "Sheet and marking")
         page.get_by_label("Follow-through (%)").fill("50")
         page.get_by_role("button", name="Save").click()

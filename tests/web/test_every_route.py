@@ -58,19 +58,19 @@ SENT = {
         "on": "1",
         "apply": "1",
         "attempts": "9",
-        "pass": "0.0",
         "confirm": "s1",
     },
 }
 
 
 @pytest.fixture
-def scene(world):
+def scene(world, monkeypatch):
     """An exam that the first student has sat, and one record of every kind that an address can name."""
     exam, staff = world.assessment("exam", exam={"seed": SEED}), world.signed_in(world.instructor)
     key, base = world.key(exam), f"/assessments/{exam.id}"
     Tab(world.student(0), exam).submit(key | {"1.force": TYPED})
-    Tab(world.student(1), exam)
+    # The second student's own, good pass must not open the first one's script.
+    monkeypatch.setitem(SENT, "pass", Tab(world.student(1), exam).fields["pass"])
     press(staff, f"{base}/settings", "Save", {"tolerance": "5%"})
     press(staff, f"{base}/print", "Make the question bank", {"variants": "1"})
     do_jobs(world)

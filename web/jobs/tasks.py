@@ -19,9 +19,9 @@ from web.models import Enrolment, Script
 from web.records.enrolling import class_of
 from web.records.issuing import issue_missing
 from web.records.papers import papers_where
-from web.records.settling import settle
 from web.settings import Settings
 from web.teaching import copy_flags, regrading
+from web.teaching.grid_upload import Entry, enter_grid
 
 _log = logging.getLogger(__name__)
 
@@ -71,8 +71,8 @@ def _export(format: str, run: Run) -> None:
     run.keep(f"{format}{export.extension}", BytesIO(export.data))
 
 
-def _mark(run: Run) -> None:
-    settle(run.session, Script.assessment_id == run.assessment.id)
+def _enter(run: Run) -> None:
+    enter_grid(run.session, run.assessment, Entry(**run.options), run.progress)
 
 
 def _find_copying(run: Run) -> None:
@@ -93,16 +93,17 @@ class Kind(NamedTuple):
     page: str
     """Where the instructor goes on from it."""
     makes_files: bool = False
+    assistants_see: bool = False
 
 
 KINDS = {
-    "issue": Kind("Issuing papers", _issue, "teaching.overview"),
+    "issue": Kind("Issuing papers", _issue, "teaching.overview", assistants_see=True),
     "print": Kind("Sheets and key", _print, "teaching.printing", makes_files=True),
     "reprint": Kind("One student's sheet", _print, "teaching.printing", makes_files=True),
     "moodle": Kind("Moodle question bank", partial(_export, "moodle"), "teaching.printing", makes_files=True),
     "qti": Kind("Canvas question bank", partial(_export, "qti"), "teaching.printing", makes_files=True),
-    "mark": Kind("Marking", _mark, "teaching.gradebook"),
-    "copying": Kind("Comparing scripts", _find_copying, "teaching.review"),
+    "enter": Kind("Entering and marking answers", _enter, "teaching.gradebook", assistants_see=True),
+    "copying": Kind("Comparing scripts", _find_copying, "teaching.review", assistants_see=True),
     "preview": Kind("Working out who gains and loses", _preview, "teaching.regrades"),
     "regrade": Kind("Regrading", _regrade, "teaching.regrades"),
 }

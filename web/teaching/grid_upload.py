@@ -1,8 +1,10 @@
-"""What a filled answer grid would do to the answers that we have."""
+"""What a filled answer grid would do to the answers that we have, and doing it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from generator.files.text import Upload
@@ -11,13 +13,26 @@ from generator.students import Student
 from grader.answer_grid import GridCell, read_answer_grid
 from grader.grid_numbers import one_way
 from problem_bank.errors import InputError
-from web.models import Script
+from web.models import Assessment, Script, User
 from web.records.enrolling import class_of
+from web.records.marking import mark_scripts
 from web.records.papers import papers_where
-from web.teaching.answers import MAX_TYPED, Box, boxes_of, counted_answers
+from web.records.settling import settle
+from web.teaching.answers import MAX_TYPED, Box, amend_answers, boxes_of, counted_answers
+from web.teaching.models import PendingUpload
 
 DAMAGED = "[damaged in the spreadsheet] "
 """Put before a cell that is not what was typed, so that it is kept for review and never scored."""
+_AT_A_TIME = 25  # SQLite takes no submission while these are written
+
+
+class Entry(NamedTuple):
+    """What was decided at the preview."""
+
+    upload_id: int
+    encoding: str | None
+    replaces: bool
+    user_id: int
 
 
 class Finding(NamedTuple):
@@ -51,17 +66,18 @@ class GridPlan:
 
 
 def plan_grid(
-    session: Session, course_id: int, assessment_id: int, file: Upload, encoding: str | None
+    session: Session, assessment: Assessment, upload: PendingUpload, encoding: str | None
 ) -> GridPlan:
     """An empty cell leaves an answer alone, so several people can each fill part of the grid."""
-    in_assessment = Script.assessment_id == assessment_id
+    in_assessment, file = Script.assessment_id == assessment.id, Upload(upload.name, upload.content)
+    settle(session, in_assessment)
     if not (rows := list(papers_where(session, in_assessment))):
         raise InputError("No papers are issued yet, so there is nothing to enter answers for.")
     papers = [row.paper for row in rows]
     grid = read_answer_grid(
         file, [paper.student for paper in papers], grid_columns(papers), encoding=encoding
     )
-    enrolled = {enrolment.student_id for enrolment in class_of(session, course_id)}
+    enrolled = {enrolment.student_id for enrolment in class_of(session, assessment.course_id)}
     plan = GridPlan([each for each in grid.missing_students if each.id in enrolled], grid.missing_columns)
     existing = counted_answers(session, in_assessment)
     for script_id, _, paper in rows:
@@ -84,6 +100,26 @@ def plan_grid(
                 if column in before:
                     plan.replacing.append(found._replace(remark=before[column]))
     return plan
+
+
+def enter_grid(
+    session: Session, assessment: Assessment, entry: Entry, progress: Callable[[int, int], None]
+) -> None:
+    """Commits as it goes, but for deleting the upload. Run again, it enters only what is left."""
+    if (upload := session.get(PendingUpload, entry.upload_id)) is None:
+        raise InputError("The file is no longer kept. Upload it again.")
+    plan = plan_grid(session, assessment, upload, entry.encoding)
+    if not entry.replaces:
+        plan.keep_existing()
+    author, waiting = session.get_one(User, entry.user_id), sorted(plan.changes)
+    for start in range(0, len(waiting), _AT_A_TIME):
+        ids = waiting[start : start + _AT_A_TIME]
+        for script in session.scalars(select(Script).where(Script.id.in_(ids)).order_by(Script.id)).all():
+            amend_answers(session, script, plan.changes[script.id], author)
+        session.commit()
+        mark_scripts(session, ids)
+        progress(start + len(ids), len(waiting))
+    session.execute(delete(PendingUpload).where(PendingUpload.id == entry.upload_id))
 
 
 def _as_answer(cell: GridCell, box: Box, decimal_mark: str | None) -> tuple[str, str]:

@@ -3,7 +3,7 @@
 import shutil
 from typing import Any
 
-from sqlalchemy import delete, select, text
+from sqlalchemy import and_, delete, select, text
 from sqlalchemy.orm import Session
 
 from web.database.connection import is_sqlite
@@ -64,8 +64,9 @@ def _fields(record: object, *names: str) -> dict[str, Any]:
 def erase_student(session: Session, enrolment: Enrolment, settings: Settings) -> None:
     """The class's printed files and waiting uploads name the student too, so they go as well. Commits."""
     assessments = select(Assessment.id).where(Assessment.course_id == enrolment.course_id)
-    printed = delete(Job).where(Job.assessment_id.in_(assessments), Job.kind.in_(PRINTING))
-    claims = session.scalars(printed.returning(Job.claim)).all()
+    may_name_them = Job.kind.in_(PRINTING) | and_(Job.kind == "enter", Job.state == "failed")
+    jobs = delete(Job).where(Job.assessment_id.in_(assessments), may_name_them)
+    claims = session.scalars(jobs.returning(Job.claim)).all()
     session.execute(delete(PendingUpload).where(PendingUpload.course_id == enrolment.course_id))
     session.execute(delete(Enrolment).where(Enrolment.id == enrolment.id))
     session.commit()

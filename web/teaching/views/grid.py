@@ -5,23 +5,21 @@ from typing import TypeGuard
 
 from flask import Response, abort, request
 from flask.typing import ResponseReturnValue
-from sqlalchemy import delete, select
+from sqlalchemy import select
 
 from generator.files.tables import csv_bytes, xlsx_bytes
-from generator.files.text import Upload
 from generator.papers import grid_columns
 from problem_bank.errors import InputError
 from web.access import load, require_user
 from web.context import db
 from web.jobs.starting import start_job
 from web.models import Assessment, Enrolment, Script
-from web.records.papers import batches, load_paper, papers_where
+from web.records.papers import load_paper, papers_where
 from web.records.settling import settle
 from web.teaching.answers import amend_answers, boxes_of, counted_answers
-from web.teaching.changing import papers_lacking
-from web.teaching.grid_upload import plan_grid
-from web.teaching.models import PendingUpload
-from web.teaching.pages import FORM, after_job, blueprint, counted, done, download, page, query_number
+from web.teaching.changing import papers_issued, papers_lacking
+from web.teaching.grid_upload import Entry, plan_grid
+from web.teaching.pages import FORM, after_job, blueprint, done, download, page, query_number
 from web.teaching.students import matching
 from web.teaching.uploads import chosen_encoding, for_the_page, held_upload
 
@@ -95,25 +93,17 @@ def blank_grid(assessment_id: int, format: str) -> Response:
 def upload_grid(assessment_id: int) -> ResponseReturnValue:
     assessment = load(Assessment, assessment_id, "assistant")
     held = held_upload(assessment.course_id)
-    settle(db(), Script.assessment_id == assessment_id)
+    if "apply" in request.form:
+        entry = Entry(held.id, chosen_encoding(), "replace" in request.form, require_user().id)
+        job = start_job(
+            assessment_id, "enter", papers=papers_issued(assessment_id), basis="once", **entry._asdict()
+        )
+        return after_job(job, "The answers are entered and marked.", ".gradebook", assessment)
     context = {"assessment": assessment, "upload": held, "form": request.form}
     try:
-        file = Upload(held.name, held.content)
-        plan = plan_grid(db(), assessment.course_id, assessment_id, file, chosen_encoding())
+        return page("grid_upload", plan=plan_grid(db(), assessment, held, chosen_encoding()), **context)
     except InputError as error:
         return page("grid_upload", for_the_page(error), **context)
-    if "apply" not in request.form:
-        return page("grid_upload", plan=plan, **context)
-    if "replace" not in request.form:
-        plan.keep_existing()
-    for ids in batches(sorted(plan.changes)):
-        for script in db().scalars(select(Script).where(Script.id.in_(ids)).order_by(Script.id)).all():
-            amend_answers(db(), script, plan.changes[script.id], require_user())
-        db().commit()
-    db().execute(delete(PendingUpload).where(PendingUpload.id == held.id))
-    job = start_job(assessment_id, "mark", papers=len(plan.changes))
-    message = f"Entered {counted(plan.answers, 'answer')} for {counted(len(plan.changes), 'student')}."
-    return after_job(job, message, ".gradebook", assessment)
 
 
 def _are_answers(data: object) -> TypeGuard[dict[str, str]]:

@@ -111,7 +111,7 @@ def delete_job(job_id: int) -> ResponseReturnValue:
 
 def _load_job(job_id: int) -> Job:
     job = load(Job, job_id, "assistant")
-    if g.role != "instructor" and job.kind not in ("issue", "mark", "copying"):
+    if g.role != "instructor" and not KINDS[job.kind].assistants_see:
         abort(403)
     return job
 
