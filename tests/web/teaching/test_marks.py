@@ -119,6 +119,7 @@ def test_copying_is_flagged_with_evidence_and_costs_nothing(world, staff):
     said = words(staff.get(f"/assessments/{homework.id}/review"))
     assert "Copy flags (1)" in said and "Ada Obi s1 fits the key of Bo Lindqvist s2" in said
     assert copied["1.reaction_a"] in said
+    assert f"1a {copied['1.reaction_a']}" in words(staff.get(f"/scripts/{world.script(homework).id}"))
     assert "Copy flag" in words(staff.get(f"/assessments/{homework.id}/gradebook"))
     assert scores(world, homework) == before
 
