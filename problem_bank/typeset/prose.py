@@ -12,7 +12,7 @@ Style = Literal["plain", "italic", "subscript"]
 # of the few that are never a word.
 _SYMBOL = re.compile(
     r"(?<![\w@./·-])(?:([A-Za-zα-ω])_([A-Za-z0-9α-ω]{1,6})(?![\w@])"
-    r"|([α-ορ-ω])(?!\w)|([A-Za-z](?=′*[ \u00a0]= )|(?<!\d\s)[dklrT](?=[\s,;)]|\.(?!\w)|$)))"
+    r"|([α-ορ-ω])(?!\w)|([A-Za-z](?=′*[ \u00a0]= )|(?<!\d\s)[dklrT](?=[\s,;]|\.(?!\w)|$)))"
 )
 
 

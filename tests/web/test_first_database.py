@@ -18,7 +18,7 @@ from web.models import Script, Submission
 from web.records.settling import settle
 from web.settings import Settings
 
-KEPT = Path(__file__).parents[1] / "data/first-database"
+KEPT = Path(__file__).parents[1] / "data/format-1"
 
 
 def check_course(settings):

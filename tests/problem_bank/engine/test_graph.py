@@ -119,7 +119,7 @@ def test_prose_styles_symbols_and_leaves_the_rest_as_text():
 
 
 def test_a_lone_l_is_a_symbol_but_a_unit_or_an_article_is_not():
-    assert prose_html("length l, 5 l, a key, l'arbre") == "length <i>l</i>, 5 l, a key, l&#39;arbre"
+    assert prose_html("length l, 5 l, a key, l'arbre (d)") == "length <i>l</i>, 5 l, a key, l&#39;arbre (d)"
 
 
 def test_dice_keep_the_parts_of_a_seed_apart():
