@@ -26,7 +26,8 @@ from web.sweeper import sweep_until
 _THREADS = 12
 _MOST_CONNECTIONS = 5_000
 _SPARE_FILES = 200
-_PAUSE_PER_CONNECTION = 12e-6
+_PAUSE_PER_CONNECTION = 25e-6
+_LONGEST_PAUSE = 0.05
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -104,7 +105,7 @@ def run_server(app: Flask, listener: socket.socket, *, behind_proxy: bool = Fals
             while count < len(channels) and server.readable():
                 count = len(channels)
                 server.handle_accept()
-            time.sleep(len(channels) * _PAUSE_PER_CONNECTION)
+            time.sleep(min(len(channels) * _PAUSE_PER_CONNECTION, _LONGEST_PAUSE))
     finally:
         server.task_dispatcher.shutdown()
 

@@ -22,7 +22,7 @@ MAX_ATTEMPTS = 500
 
 _STATE = (
     with_timing(Script.id, Script.assessment_id, Script.version, Script.stamp, Script.round, Script.draft)
-    .add_columns(Script.late_answers, Script.enrolment_id, Enrolment.code, Enrolment.withdrawn)
+    .add_columns(Script.unsent, Script.late_answers, Script.enrolment_id, Enrolment.code, Enrolment.withdrawn)
     .where(Script.id == bindparam("script"))
 )
 _CHANGE = update(Script).where(Script.id == bindparam("script"), Script.version == bindparam("known"))
@@ -79,9 +79,10 @@ def save_draft(session: Session, state: State, edits: Mapping[str, Edit]) -> Out
             _change(session, state, {"late_answers": late, "late_answers_at": clock.now()})
         return Outcome(row.draft, too_late=bool(changed))
     if draft != row.draft:
-        _change(
-            session, state, {"draft": draft} | ({"saved_at": clock.now(), "unsent": True} if changed else {})
-        )
+        values: dict[str, Any] = {"draft": draft, "saved_at": clock.now()} if changed else {"draft": draft}
+        if changed and not row.unsent:  # setting it again would rewrite its index
+            values["unsent"] = True
+        _change(session, state, values)
     return Outcome(draft)
 
 

@@ -1,7 +1,7 @@
 """A paper's answer boxes, and how their text is read. They hold no key, so they cannot leak it."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from generator.papers import Paper
@@ -18,15 +18,22 @@ class Reading(NamedTuple):
     message: str
 
 
-class Box(NamedTuple):
+@dataclass
+class Box:
     part: Part
     scheme: Scheme
+    _last: tuple[str, Reading] = ("", Reading(True, ""))
+    """What is submitted was nearly always read just before, as a draft."""
 
     def read(self, text: str) -> Reading:
-        try:
-            return Reading(True, f"Read as {preview(self.part, text, self.scheme)}")
-        except AnswerError as error:
-            return Reading(True, "") if error.kind == "blank" else Reading(False, error.message)
+        last_text, reading = self._last
+        if text != last_text:
+            try:
+                reading = Reading(True, f"Read as {preview(self.part, text, self.scheme)}")
+            except AnswerError as error:
+                reading = Reading(True, "") if error.kind == "blank" else Reading(False, error.message)
+            self._last = text, reading
+        return reading
 
 
 _MOST_REMEMBERED = 5_000
