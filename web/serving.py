@@ -82,6 +82,7 @@ def run_server(app: Flask, listener: socket.socket, *, behind_proxy: bool = Fals
     """Serve until interrupted."""
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     gc.freeze()  # so that no collection stops to search the loaded libraries
+    gc.set_threshold(20_000)
     channels: dict[int, Any] = {}
     server: Any = create_server(
         app,

@@ -36,8 +36,7 @@ class Stream:
                     "POST", self.tab.action, body, {"Content-Type": "application/x-www-form-urlencoded"}
                 )
                 response = connection.getresponse()
-                response.read()
-                assert response.status == 303 and "/receipts/" in response.headers["Location"]
+                assert b"Receipt" in response.read() and response.status == 200
                 self.acknowledged.append(typed)
                 flowing.set()
         except (OSError, HTTPException):

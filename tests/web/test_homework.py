@@ -89,7 +89,6 @@ def test_a_lost_cookie_does_not_stop_a_submission(world):
     response = tab.submit(world.key(homework))
     assert show_code(submissions(world, homework)[0].receipt) in response.text
     assert "4 / 4" not in response.text
-    assert world.stranger().get(response.request.path).status_code == 404
 
 
 def test_in_a_rush_the_receipt_comes_first_and_leads_to_the_marks(world, monkeypatch):

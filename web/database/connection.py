@@ -52,6 +52,12 @@ def new_session(engine: Engine) -> Session:
     return Session(engine, expire_on_commit=False)
 
 
+def skip_transaction(session: Session) -> None:
+    """For a new session that will write one statement at most. It saves PostgreSQL two round trips."""
+    if not is_sqlite(session.get_bind().engine):
+        session.connection(execution_options={"isolation_level": "AUTOCOMMIT"})
+
+
 def upsert(session: Session, model: type[Base]) -> sqlite.Insert | postgresql.Insert:
     """An insert that has `on_conflict_do_nothing` and `on_conflict_do_update`."""
     return sqlite.insert(model) if is_sqlite(session.get_bind().engine) else postgresql.insert(model)

@@ -29,6 +29,7 @@ from web import clock
 from web.access import cookie_holds, current_user, signature
 from web.codes import read_code
 from web.context import db
+from web.database.connection import skip_transaction
 from web.errors import DATABASE_TROUBLE, log_database_trouble
 from web.models import Assessment, Course, Enrolment, Script, Submission
 from web.records import answering
@@ -80,6 +81,7 @@ def draft(script_id: int) -> ResponseReturnValue:
     def save(state: State, boxes: Mapping[str, Box]) -> Outcome:
         return answering.save_draft(db(), state, {key: edit for key, edit in edits.items() if key in boxes})
 
+    skip_transaction(db())
     try:
         state, boxes, outcome = _apply(script_id, str(sent.get("pass")), "", save)
     except _Refused as refusal:
@@ -118,16 +120,12 @@ def submit(script_id: int) -> ResponseReturnValue:
     except DATABASE_TROUBLE as error:
         log_database_trouble(error)
         return _keep_answers(_Refused(503, "The server could not reach its database. Send them again."))
+    row = state.row
+    if outcome.submission_id and (row.mode == "exam" or not _can_see_marks(row) or _is_a_rush(row)):
+        # The receipt needs no second request and no cookie. Reloading it submits nothing new.
+        found = db().connection().execute(_RECEIPT, {"submission": outcome.submission_id}).one()
+        return render_template("students/receipt.html", submission=found)
     return redirect(_destination(state, outcome, action), 303)
-
-
-@blueprint.get("/my/receipts/<int:submission_id>")
-def receipt(submission_id: int) -> ResponseReturnValue:
-    """It needs no cookie, so it shows neither answers nor marks."""
-    if not _same(request.args.get("proof", ""), signature("receipt", submission_id)):
-        abort(404)
-    found = db().connection().execute(_RECEIPT, {"submission": submission_id}).one_or_none() or abort(404)
-    return render_template("students/receipt.html", submission=found)
 
 
 def _apply(
@@ -163,11 +161,7 @@ def _is_ready(state: State, boxes: Mapping[str, Box], answers: Mapping[str, str]
 
 
 def _destination(state: State, outcome: Outcome, action: str) -> str:
-    row = state.row
-    if outcome.submission_id and (row.mode == "exam" or not _can_see_marks(row) or _is_a_rush(row)):
-        proof = signature("receipt", outcome.submission_id)
-        return url_for(".receipt", submission_id=outcome.submission_id, proof=proof)
-    page = url_for("papers.paper", assessment_id=row.assessment_id)
+    page = url_for("papers.paper", assessment_id=state.row.assessment_id)
     if outcome.submission_id:
         return page
     if state.phase != "open":
