@@ -7,7 +7,8 @@ draft every 3 to 7 seconds, and all submit within 10 seconds. Afterwards every a
 up in the database. Before the rush, twenty clients that never pause find the highest rate of draft saves, and
 that of a bare Flask route with one insert on the same server and database settings.
 
-SQLite has one server process. PostgreSQL has two, in a schema that is dropped afterwards, and needs a URL
+SQLite has one `serve`, with its usual two processes on one port. PostgreSQL has two separate ones of one
+process each, as on two machines, in a schema that is dropped afterwards. It needs a URL
 here or in SHAFTWRIGHT_TEST_POSTGRES. The exit status is 1 if a request fails, an answer is missing, or fewer
 than 95% of requests take under 300 ms.
 """
@@ -20,6 +21,7 @@ import secrets
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -43,6 +45,7 @@ from web.settings import Settings
 HERE = Path(__file__).parent
 FLAT_OUT_CLIENTS = 20
 TARGET_MS = 300
+START_UP_SECONDS = 4  # the second process answers a little after the first
 
 
 @contextmanager
@@ -62,13 +65,13 @@ def fresh_database(postgres: str) -> Iterator[Settings]:
 
 
 @contextmanager
-def servers(settings: Settings, *arguments: str) -> Iterator[dict[str, psutil.Process]]:
+def servers(settings: Settings, count: int, *arguments: str) -> Iterator[dict[str, psutil.Process]]:
     """By address."""
     environment = {name: value for name, value in os.environ.items() if not name.startswith("SHAFTWRIGHT_")}
     environment |= {"SHAFTWRIGHT_DATA": str(settings.data), "SHAFTWRIGHT_DATABASE_URL": settings.database_url}
     with ExitStack() as stack:
         found = {}
-        for _ in range(2 if settings.database_url else 1):
+        for _ in range(count):
             command = [sys.executable, *arguments]
             server = subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True)
             stack.enter_context(server)
@@ -84,7 +87,8 @@ def run_locust(
     user: str, sites: dict[str, psutil.Process], students: Sequence[Any], opening_seconds: float = 0
 ) -> dict[str, Any]:
     def cpu() -> float:
-        return float(sum(sum(process.cpu_times()[:2]) for process in sites.values()))
+        processes = [each for first in sites.values() for each in (first, *first.children())]
+        return float(sum(sum(process.cpu_times()[:2]) for process in processes))
 
     with tempfile.TemporaryDirectory() as folder:
         plan, report, before = Path(folder, "plan.json"), Path(folder, "report.json"), cpu()
@@ -111,9 +115,11 @@ def measure(settings: Settings, issued: Issued, mode: str, opening_seconds: floa
             for row in published.students
         ]
         flat_out, the_class = students[:FLAT_OUT_CLIENTS], students[FLAT_OUT_CLIENTS:]
-        with servers(settings, str(HERE / "deadline_rush_bare.py")) as sites:
+        with servers(settings, 2, str(HERE / "deadline_rush_bare.py")) as sites:
             bare = run_locust("BareClient", sites, flat_out)
-        with servers(settings, "-m", "shaftwright", "serve", "--port", "0") as sites:
+        count, options = (2, ["--processes", "1"]) if settings.database_url else (1, [])
+        with servers(settings, count, "-m", "shaftwright", "serve", "--port", "0", *options) as sites:
+            time.sleep(START_UP_SECONDS)
             drafts = run_locust("FlatOutStudent", sites, flat_out)
             rush = run_locust("RushingStudent", sites, the_class, opening_seconds)
         query = select(Enrolment.student_id, Submission.answers).join_from(Submission, Script).join(Enrolment)

@@ -1,4 +1,4 @@
-"""Takes the pictures of docs/instructors.md from the demo course. It needs Chromium on PATH.
+"""Takes the pictures of the README and docs/instructors.md. It needs Chromium and pdftoppm on PATH.
 
 python -m scripts.screenshots
 """
@@ -16,6 +16,11 @@ from pathlib import Path
 
 from PIL import Image
 from playwright.sync_api import Page, sync_playwright
+
+from generator.exam_file import read_exam
+from generator.papers import issue_papers
+from generator.printing.output import sheet_pdf
+from generator.students import Student
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 WIDTH, COLOURS = 1100, 128
@@ -65,8 +70,33 @@ def keep(page: Page, name: str, start: str, height: int) -> None:
     picture = page.screenshot(
         full_page=True, clip={"x": 0, "y": top - 12, "width": WIDTH, "height": height}, caret="initial"
     )
+    save(name, picture)
+
+
+def save(name: str, picture: bytes) -> None:
     reduced = Image.open(BytesIO(picture)).convert("RGB").quantize(COLOURS, Image.Quantize.MEDIANCUT)
     reduced.save(IMAGES / f"{name}.png", optimize=True)
+
+
+def keep_a_sheet() -> None:
+    exam = read_exam(IMAGES.parents[1] / "examples" / "quiz.toml")
+    (paper,) = issue_papers(exam, [Student("2027001", "Amara Okafor")])
+    command = ["pdftoppm", "-png", "-singlefile", "-r", "100", "-H", "850", "-"]
+    save("sheet", subprocess.check_output(command, input=sheet_pdf(exam, paper)))
+
+
+def keep_a_marked_answer(page: Page) -> None:
+    """As a student who shears the key across its height, and carries on correctly."""
+    page.get_by_role("button", name="Try it as a student").click()
+    page.set_viewport_size({"width": 480, "height": 1400})
+    problem = page.locator("main .card").filter(has_text="sunk key")
+    d, _, height, length, stress = map(float, re.findall(r"([\d.]+)\s(?:mm|MPa)", problem.inner_text()))
+    force = stress * height * length
+    problem.get_by_role("textbox").nth(0).fill(f"{force:.0f} N")
+    problem.get_by_role("textbox").nth(1).fill(f"{force * d / 2e6:.3g} kNm")
+    page.get_by_role("button", name="Submit").click()
+    page.get_by_text("It looks as if").wait_for()
+    save("marked", problem.screenshot(caret="initial"))
 
 
 def main() -> None:
@@ -90,6 +120,10 @@ def main() -> None:
         page.get_by_role("button", name="Make a copy").click()
         follow(page, "Edit problem 2")
         keep(page, "composer", "main h2", 600)
+    with demo_page() as page:
+        follow(page, "Homework 1")
+        keep_a_marked_answer(page)
+    keep_a_sheet()
 
 
 if __name__ == "__main__":

@@ -41,13 +41,17 @@ def _listening(command: Command) -> Command:
 @_data
 @_listening
 @click.option("--no-jobs", is_flag=True, help="Leave printing and other jobs to `shaftwright worker`.")
-def serve(data: Path | None, host: str, port: int, no_jobs: bool) -> None:
+@click.option(
+    "--processes", type=click.IntRange(1, 32), metavar="N", help="How many answer requests.  [default: 2]"
+)
+def serve(data: Path | None, host: str, port: int, no_jobs: bool, processes: int | None) -> None:
     """Run the web application."""
     from web import serving
     from web.accounts.users import setup_token
     from web.app import create_app
     from web.context import db, engine
     from web.database.connection import describe
+    from web.more_servers import more_servers, usual_processes
 
     settings = Settings.from_environment(data)
     with serving.listen(host, port) as listener:
@@ -60,7 +64,10 @@ def serve(data: Path | None, host: str, port: int, no_jobs: bool) -> None:
                 click.echo(
                     f"Create the first account with this link, which works once:\n  {site}/setup/{token}"
                 )
-        with serving.background_work(app, with_jobs=not no_jobs):
+        with (
+            serving.background_work(app, with_jobs=not no_jobs),
+            more_servers(settings, listener, (processes or usual_processes()) - 1),
+        ):
             serving.run_server(app, listener, behind_proxy=bool(settings.proxies))
 
 

@@ -54,7 +54,8 @@ def local_address(listener: socket.socket) -> str:
 
 
 def warm_up() -> None:
-    """Load what the first student would otherwise wait for. A faulty template folder also shows here."""
+    """Start the log, and load what the first student would otherwise wait for. Faulty templates show here."""
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     load_bank()
     read_answer("1 kN", "N")
 
@@ -62,7 +63,6 @@ def warm_up() -> None:
 @contextmanager
 def background_work(app: Flask, *, with_jobs: bool = True) -> Iterator[Event]:
     """Run the sweeper and the job worker. Ctrl+C and SIGTERM end the block quietly."""
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     stop = Event()
     targets = (sweep_until, jobs.work) if with_jobs else (sweep_until,)

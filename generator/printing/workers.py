@@ -15,6 +15,7 @@ from types import TracebackType
 from typing import Self, TypeVar
 
 from generator.printing import weasy
+from generator.processes import end_with_parent
 from problem_bank.errors import InputError
 
 MAX_JOBS = 60  # Windows can wait for no more.
@@ -88,12 +89,4 @@ def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears Ctrl+C, and clears up.
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     gc.freeze()  # Collecting the inherited objects would be slow, and would copy the memory that holds them.
-    threading.Thread(target=_end_with_parent, daemon=True).start()
-
-
-def _end_with_parent() -> None:
-    """An orphan would wait for work for ever, and keep the folder locked."""
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-    parent.join()
-    os._exit(1)
+    end_with_parent()  # An orphan would wait for work for ever, and keep the folder locked.

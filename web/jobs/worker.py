@@ -8,11 +8,11 @@ import threading
 import time
 from contextlib import closing
 from datetime import timedelta
-from pathlib import Path
 
 from flask import Flask
 from sqlalchemy import ColumnElement, case, select, update
 
+from generator.processes import end_with_parent
 from web import clock
 from web.context import db, settings
 from web.database.connection import new_session, open_database
@@ -114,14 +114,6 @@ def _in_child(settings: Settings, job_id: int, claim: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The worker hears Ctrl+C, and puts the job back.
     if hasattr(os, "nice"):
         os.nice(5)  # Students' requests come first.
-    threading.Thread(target=_end_with_worker, args=(scratch_folders(settings) / claim,), daemon=True).start()
+    end_with_parent(lambda: shutil.rmtree(scratch, ignore_errors=True))
     with new_session(open_database(settings)) as session:
         perform(session, job_id, claim, settings)
-
-
-def _end_with_worker(scratch: Path) -> None:
-    worker = multiprocessing.parent_process()
-    assert worker is not None
-    worker.join()
-    shutil.rmtree(scratch, ignore_errors=True)
-    os._exit(1)
