@@ -1,5 +1,6 @@
 """The `shaftwright` command. It only gathers the commands that the packages own."""
 
+import atexit
 import gc
 import os
 from importlib import import_module
@@ -38,6 +39,7 @@ def main() -> None:
     # Our matrices are tiny, and NumPy's idle threads would spin on the cores that printing needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(50_000)  # Python's default makes it search the libraries again and again as they load.
+    atexit.register(gc.freeze)  # It would search them once more on the way out.
 
 
 for _module in _COMMAND_MODULES:

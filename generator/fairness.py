@@ -83,7 +83,8 @@ def exemptions(samples: Sequence[Problem]) -> frozenset[Trap]:
     exempt: set[Trap] = set()
     for trap in sorted(share, key=lambda trap: (trap.form, -share[trap], trap)):
         surviving = [outcome for outcome in outcomes if outcome.get(trap, True)]
-        if share[trap] < _ALWAYS_SMALL or len(surviving) < _LEAST_YIELD * len(samples):
+        least = _LEAST_YIELD * (2 if trap.form == _LOOKALIKES else 1)
+        if share[trap] < _ALWAYS_SMALL or len(surviving) < least * len(samples):
             exempt.add(trap)
         else:
             outcomes = surviving

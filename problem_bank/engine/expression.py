@@ -84,13 +84,14 @@ def work_out(
     *,
     keep: Callable[[float], float] = float,
     total: Callable[[list[float]], float] = math.fsum,
+    own: float = math.nan,
 ) -> float:
     """Evaluate one operation at a time, as a person would; NaN where the result is undefined.
 
-    `keep` is applied to each intermediate result, and `total` adds the terms of a sum.
+    `keep` is applied to each intermediate result, `total` adds the terms of a sum, and `own` is ("self",).
     """
 
-    def visit(expr: Expr, own: float) -> float:
+    def visit(expr: Expr) -> float:
         op = expr[0]
         if op == "ref":
             return values[int(expr[1])]
@@ -99,17 +100,14 @@ def work_out(
         if op in _LEAVES:
             return math.pi if op == "pi" else own
         if op == "iterate":
-            return fixed_point(lambda guess: exact(expr[1], guess), visit(expr[2], own))
-        args = [visit(operand, own) for operand in operands(expr)]
+            return fixed_point(lambda guess: work_out(expr[1], values, own=guess), visit(expr[2]))
+        args = [visit(operand) for operand in operands(expr)]
         if op in _EXACT:
             return _EXACT[op](expr, args)
         return keep(total(args) if op == "add" else _ARITHMETIC[op](expr, args))
 
-    def exact(body: Expr, guess: float) -> float:
-        return work_out(replace(body, {SELF: ("num", guess)}), values)
-
     try:
-        return visit(expr, math.nan)
+        return visit(expr)
     except (ArithmeticError, ValueError):
         return math.nan
 

@@ -73,7 +73,8 @@ def to_sympy(expr: Expr, refs: Mapping[int, Any]) -> Any:
         case "pow":
             return args[0] ** args[1]
         case "root":
-            return args[0] ** sympy.Rational(1, expr[2])
+            # Left as it is: SymPy would search for ways to take the root apart, slowly.
+            return sympy.Pow(args[0], sympy.Rational(1, expr[2]), evaluate=False)
         case "number_in":
             return args[0] / sympy.Float(factor(expr[2]), 17)
         case "with_unit":

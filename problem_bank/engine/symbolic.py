@@ -24,7 +24,7 @@ def _closed_forms(graph: Graph, values: tuple[float, ...]) -> dict[int, Expr]:
         if index not in graph.symbolic:
             known[index] = sympy.Rational(f"{values[index]:.12g}")
         elif node.formula:
-            known[index] = sympy.factor(to_sympy(node.formula.expr, known))
+            known[index] = sympy.factor(to_sympy(node.formula.expr, known).doit())
         else:
             known[index] = sympy.Symbol(str(index), positive=True)
     return {index: _from_sympy(known[index]) for index in graph.symbolic}

@@ -31,6 +31,8 @@ class Term:
     def value(self) -> float:
         """In coherent SI units."""
         values = self.sheet.values if self.sheet else []
+        if self.expr[0] == "iterate":  # too slow to work out one operation at a time
+            return formula_of(self.expr)(values)
         return values[int(self.expr[1])] if self.expr[0] == "ref" else expression.work_out(self.expr, values)
 
     @property

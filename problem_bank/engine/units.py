@@ -33,7 +33,11 @@ _US_CUSTOMARY = {
 def registry() -> "pint.UnitRegistry[Any]":
     import pint
 
-    return pint.UnitRegistry()
+    try:
+        # Pint takes long to parse its definitions, unless it may keep them in the user's cache.
+        return pint.UnitRegistry(cache_folder=":auto:")
+    except Exception:  # a home folder that is read-only, or a cache that another process is writing
+        return pint.UnitRegistry()
 
 
 @cache

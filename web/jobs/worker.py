@@ -114,6 +114,6 @@ def _in_child(settings: Settings, job_id: int, claim: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The worker hears Ctrl+C, and puts the job back.
     if hasattr(os, "nice"):
         os.nice(5)  # Students' requests come first.
-    end_with_parent(lambda: shutil.rmtree(scratch, ignore_errors=True))
+    end_with_parent(lambda: shutil.rmtree(scratch_folders(settings) / claim, ignore_errors=True))
     with new_session(open_database(settings)) as session:
         perform(session, job_id, claim, settings)
