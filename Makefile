@@ -20,7 +20,7 @@ check-bank: $(INSTALLED)
 	$(BIN)/shaftwright check --strict --seeds 1500
 	$(BIN)/shaftwright check --strict --seeds 300 --units US
 
-bench: setup  ## About half an hour, on an idle machine. It needs pdflatex and PostgreSQL: see docs/performance.md.
+bench: setup  ## About twenty minutes, on an idle machine. It needs pdflatex and PostgreSQL: see docs/performance.md.
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[bench]'
 	@bash benchmarks/run_all.sh
 
