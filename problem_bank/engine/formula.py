@@ -104,11 +104,18 @@ def _compile(expr: Expr, arity: int) -> Callable[..., float]:
         return lambda *args: expression.fixed_point(partial(body, *args), start(*args))
 
     import sympy
+    from sympy.printing.pycode import PythonCodePrinter
 
     symbols = [sympy.Symbol(f"x{slot}") for slot in range(arity)]
     body = to_sympy(expr, dict(enumerate(symbols)))
     functions = {"max": partial(_extreme, max), "min": partial(_extreme, min)}
-    compiled: Callable[..., float] = sympy.lambdify(symbols, body, [functions, "math"], docstring_limit=0)
+    # Nobody reads this code, and sorting its terms would slow compiling.
+    printer = PythonCodePrinter(
+        {"order": "none", "fully_qualified_modules": False, "allow_unknown_functions": True}
+    )
+    compiled: Callable[..., float] = sympy.lambdify(
+        symbols, body, [functions, "math"], printer, use_imps=False, docstring_limit=0
+    )
     return compiled
 
 

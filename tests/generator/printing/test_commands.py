@@ -85,7 +85,12 @@ def test_a_stopped_build_leaves_the_earlier_one_and_no_process(tmp_path, ending)
     out = tmp_path / "out"
     before = contents(out)
     arguments = command("exam.toml", "--copies", 300, "--out", out, "--jobs", 2, "--solutions")
-    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
+    # Tests that were started in the background ignore Ctrl+C, and the build would inherit that.
+    as_in_a_terminal = {
+        "start_new_session": True,
+        "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    }
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True, **as_in_a_terminal) as process:
         while not list(out.glob(".building/sheets*")):
             assert process.poll() is None
             time.sleep(0.02)
