@@ -22,7 +22,7 @@ _OTHER_KINDS = {
     b"{\\rtf": "a word-processor document",
 }
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head|style|div)", re.IGNORECASE)
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def read_tables(
@@ -78,7 +78,7 @@ def csv_bytes(rows: Iterable[Sequence[Value]], *, quote_all: bool = False) -> by
 
 def _csv_cell(value: Value) -> str:
     if isinstance(value, str):
-        return guard(_NOT_IN_XML.sub("", value))
+        return guard(NOT_IN_XML.sub("", value))
     return "" if value is None or not math.isfinite(value) else f"{value + 0:.15g}"
 
 
@@ -93,9 +93,7 @@ def xlsx_bytes(rows: Iterable[Sequence[Value]], *, sheet: str = "Sheet1") -> byt
 
     table = list(rows)
     book = Workbook(write_only=True)
-    page = book.create_sheet(
-        re.sub(r"[\\/*?:\[\]'\s]+", " ", _NOT_IN_XML.sub("", sheet))[:31].strip() or None
-    )
+    page = book.create_sheet(re.sub(r"[\\/*?:\[\]'\s]+", " ", NOT_IN_XML.sub("", sheet))[:31].strip() or None)
     page.freeze_panes = "A2"
     for column in range(max(map(len, table), default=0)):
         longest = max((len(_csv_cell(row[column])) for row in table[:200] if column < len(row)), default=0)
@@ -104,7 +102,7 @@ def xlsx_bytes(rows: Iterable[Sequence[Value]], *, sheet: str = "Sheet1") -> byt
     def cell(value: Value, is_header: bool) -> object:
         if not isinstance(value, str):
             return value if value is not None and math.isfinite(value) else None
-        text = _NOT_IN_XML.sub("", value)
+        text = NOT_IN_XML.sub("", value)
         written = WriteOnlyCell(page, text or None)
         written.number_format = "@"
         if text:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from generator.files.tables import NOT_IN_XML
 from problem_bank.parts import Note, Part
 from problem_bank.typeset.boxes import Box, Fence, Fraction, Power, Root, Row, Symbol, Word
 from problem_bank.typeset.plain import to_text
@@ -15,7 +16,6 @@ from problem_bank.typeset.working import WorkedStep
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 # What opens a cloze gap, ends one of its fields, or names a platform's own files.
 _PLATFORM_SYNTAX = re.compile(r"[{}~#\\@$]")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TAGS = {"plain": "{}", "italic": "<i>{}</i>", "subscript": "<sub>{}</sub>"}
 
 
@@ -70,7 +70,7 @@ def add(parent: Element, path: str, text: str | None = None, /, **attributes: st
 def xml_bytes(root: Element, *, whole: bool = True) -> bytes:
     """A whole document, or a piece of one."""
     indent(root)
-    text = _NOT_IN_XML.sub("\ufffd", tostring(root, encoding="unicode"))
+    text = NOT_IN_XML.sub("\ufffd", tostring(root, encoding="unicode"))
     return (DECLARATION if whole else b"") + f"{text}\n".encode()
 
 

@@ -4,10 +4,9 @@ import math
 from decimal import ROUND_HALF_UP, Context
 from functools import lru_cache
 
-from problem_bank.engine.units import pretty
+from problem_bank.engine.units import SUPERSCRIPTS, pretty
 
 NO_BREAK_SPACE = "\u00a0"
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def round_figures(value: float, figures: int) -> float:
@@ -27,7 +26,7 @@ def format_number(value: float, figures: int = 4) -> str:
     if -4 <= exponent < 6:
         places = max(0, figures - 1 - exponent)
         return sign + _trimmed(f"{size:.{places}f}")
-    return f"{sign}{_trimmed(mantissa)}×10{str(exponent).translate(_SUPERSCRIPTS)}"
+    return f"{sign}{_trimmed(mantissa)}×10{str(exponent).translate(SUPERSCRIPTS)}"
 
 
 def format_quantity(value: float, unit: str, figures: int = 4) -> str:

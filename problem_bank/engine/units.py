@@ -20,7 +20,7 @@ Dimension = tuple[Fraction, Fraction, Fraction]
 """Powers of mass, length and time."""
 
 _BASES = ("[mass]", "[length]", "[time]")
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _US_CUSTOMARY = {
     "mm": "in", "m": "in", "mm^2": "in^2", "mm^3": "in^3", "mm^4": "in^4", "m^4": "in^4",
     "N": "lbf", "kN": "lbf", "MN": "kip", "N/m": "lbf/in", "N*m": "lbf*in", "kN*m": "kip*in",
@@ -69,5 +69,5 @@ def counterpart(unit: str, system: UnitSystem) -> str:
 @cache
 def pretty(unit: str) -> str:
     """The unit as it is printed: "N*m" as "N·m", "mm^4" as "mm⁴", "deg" as "°"."""
-    raised = re.sub(r"(?:\^|\*\*)(-?\d+)", lambda match: match[1].translate(_SUPERSCRIPTS), unit)
+    raised = re.sub(r"(?:\^|\*\*)(-?\d+)", lambda match: match[1].translate(SUPERSCRIPTS), unit)
     return raised.replace("*", "·").replace("deg", "°").replace("knot", "knots")
